@@ -1,0 +1,40 @@
+/** What an {@linkcode EffiregError} carries besides its message. */
+export interface ErrorDetails {
+  /** A name for programs to test. It never changes, though the message may. */
+  code: string;
+  /** The HTTP status that answers the failure. Defaults to 400. */
+  status?: number;
+  /** The field, header or option at fault. */
+  field?: string;
+  /** The underlying failure, for the operator's eyes only. */
+  cause?: unknown;
+}
+
+/** A foreseen failure, whose message is fit to show to whoever caused it. */
+export class EffiregError extends Error {
+  /** A name for programs to test, such as `not_found`. */
+  readonly code: string;
+  /** The HTTP status that answers the failure. */
+  readonly status: number;
+  /** The field, header or option at fault, if there is one. */
+  readonly field?: string;
+
+  /** Makes an error with a message for people and a code for programs. */
+  constructor(message: string, details: ErrorDetails) {
+    super(message, { cause: details.cause });
+    this.name = "EffiregError";
+    this.code = details.code;
+    this.status = details.status ?? 400;
+    this.field = details.field;
+  }
+}
+
+/** Tells whether `error` is an {@linkcode EffiregError} with one of `codes`. */
+export function hasCode(error: unknown, ...codes: string[]): error is EffiregError {
+  return error instanceof EffiregError && codes.includes(error.code);
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
