@@ -1,0 +1,5 @@
+import { say } from "../say.ts";
+
+export const common = {
+  save: say("Save", "Tallenna"),
+};

@@ -1,0 +1,32 @@
+import { bank } from "./catalogue/bank.ts";
+import { common } from "./catalogue/common.ts";
+import { members } from "./catalogue/members.ts";
+import { sheet } from "./catalogue/sheet.ts";
+import { tables } from "./catalogue/tables.ts";
+import type { Language } from "./say.ts";
+
+const catalogue = { bank, common, members, sheet, tables };
+
+type Catalogue = typeof catalogue;
+type Resolved<Section> = {
+  readonly [Key in keyof Section]: Section[Key] extends { en: infer Text } ? Text : never;
+};
+
+/** The whole catalogue in one language, by convention named `t`: `t.common.save`. */
+export type Messages =
+  & { readonly [Name in keyof Catalogue]: Resolved<Catalogue[Name]> }
+  & { readonly language: Language };
+
+/** A text whose language is chosen later, by whoever shows it. */
+export type Phrase = (t: Messages) => string;
+
+function resolve(language: Language): Messages {
+  const sections = Object.entries(catalogue).map(([name, section]) => {
+    const entries: [string, Record<Language, unknown>][] = Object.entries(section);
+    return [name, Object.fromEntries(entries.map(([key, entry]) => [key, entry[language]]))];
+  });
+  return { ...Object.fromEntries(sections), language };
+}
+
+/** The catalogue in each language. */
+export const messages: Record<Language, Messages> = { en: resolve("en"), fi: resolve("fi") };

@@ -1,0 +1,39 @@
+/** The form in which names are compared: without case or stray spaces. */
+export function foldName(name: string): string {
+  return name.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+}
+
+/** The alphabets that members can be sorted by. */
+export type Alphabet = "nordic" | "latin";
+
+/** Finnish and Swedish put å, ä and ö after z; English files them under a and o. */
+export function alphabetOf(language: string): Alphabet {
+  return language === "en" ? "latin" : "nordic";
+}
+
+// The three code points after "z" stand for the three letters after it.
+const NORDIC: Record<string, string> = { å: "{", ä: "|", æ: "|", ö: "}", ø: "}", ü: "y" };
+const UNACCENTED: Record<string, string> = {
+  æ: "ae",
+  ð: "d",
+  đ: "d",
+  ł: "l",
+  ø: "o",
+  œ: "oe",
+  ß: "ss",
+};
+
+/**
+ * A key that sorts by code point as the name sorts in the alphabet. `Intl.Collator` gives no keys,
+ * and an index needs one that stays the same from one ICU version to the next.
+ */
+export function sortKey(name: string, alphabet: Alphabet): string {
+  const folded = foldName(name);
+  const letters = folded.replace(/[^a-z0-9 ]/gu, (character) => {
+    if (/[\p{P}\p{S}]/u.test(character)) return /\p{Pd}/u.test(character) ? "!" : "'";
+    return (alphabet === "nordic" ? NORDIC[character] : undefined) ?? UNACCENTED[character] ??
+      character.normalize("NFD").replace(/\p{M}/gu, "");
+  });
+  // Accents only break ties.
+  return letters === folded ? letters : `${letters}\t${folded}`;
+}
