@@ -1,0 +1,92 @@
+import type { Binding, CaptureType, Implementation } from "../document.ts";
+import { type Findings, refuse, startOf } from "../findings.ts";
+import { compileSimplePattern, readCaptureType } from "../match/patterns.ts";
+import { readRegex } from "../match/regex.ts";
+import type { Fields } from "./metadata.ts";
+import type { Resource } from "./resources.ts";
+import { parseYaml, type YamlValue } from "./yaml.ts";
+
+const KEYWORDS = ["given", "when", "then"] as const;
+const FIELDS = [...KEYWORDS, "regex", "case_sensitive", "types", "impl", "doc"];
+const EARLIER_FIELDS = [...FIELDS, "function", "cleanup", "pattern"];
+
+export interface BindingRules {
+  /** The earlier form may name a function outside `impl`, and need not type its captures. */
+  earlierForm: boolean;
+  /** The template that such a function belongs to. */
+  template?: string;
+}
+
+export function readBindings(source: Resource, rules: BindingRules, findings: Findings): Binding[] {
+  return parseYaml(source.text, startOf(source.file)).list("a bindings file").flatMap((item) => {
+    const binding = findings.attempt(() => readBinding(item, rules, findings));
+    return binding ? { ...binding, builtIn: source.builtIn } : [];
+  });
+}
+
+function readBinding(item: YamlValue, rules: BindingRules, findings: Findings): Binding {
+  const fields = item.fields("a binding", rules.earlierForm ? EARLIER_FIELDS : FIELDS);
+  const kinds = KEYWORDS.filter((keyword) => fields.has(keyword));
+  if (kinds.length > 1) refuse(item.at, `binding has more than one keyword: ${kinds.join(", ")}`);
+  const kind = kinds.at(0);
+  const written = fields.get(kind ?? "pattern") ??
+    refuse(item.at, "binding has no keyword: it needs one of given, when and then");
+
+  const { at } = written;
+  const pattern = written.text("a pattern").replace(/\n$/, "");
+  const regex = kind ? fields.get("regex")?.flag("`regex`") : true;
+  const flags = fields.get("case_sensitive")?.flag("`case_sensitive`") ? "d" : "di";
+  const types = new Map<string, CaptureType>();
+  for (const { key, value } of fields.get("types")?.entries("`types`") ?? []) {
+    types.set(key, readCaptureType(value.text("a type"), value.at));
+  }
+  const binding: Binding = {
+    kind,
+    pattern,
+    isRegex: regex ?? false,
+    matcher: regex
+      ? readRegex(pattern, flags, at, true)
+      : compileSimplePattern({ pattern, types, flags, literal: regex === false, at }),
+    types,
+    impls: readImplementations(fields, item, rules),
+    doc: fields.get("doc")?.text("`doc`"),
+    at,
+  };
+  if (regex && !rules.earlierForm) checkGroups(binding, findings);
+  return binding;
+}
+
+function readImplementations(
+  fields: Fields,
+  item: YamlValue,
+  { template }: BindingRules,
+): Map<string, Implementation> {
+  const impls = new Map<string, Implementation>();
+  if (template && fields.has("function")) impls.set(template, readImplementation(fields, item));
+  for (const { key, value } of fields.get("impl")?.entries("`impl`") ?? []) {
+    const names = value.fields(`\`${key}\``, ["function", "cleanup"]);
+    impls.set(key.toLowerCase(), readImplementation(names, value));
+  }
+  return impls;
+}
+
+function readImplementation(fields: Fields, { at }: YamlValue): Implementation {
+  return {
+    function: fields.get("function")?.text("`function`").trim() ||
+      refuse(at, "implementation names no `function`"),
+    cleanup: fields.get("cleanup")?.text("`cleanup`").trim() || undefined,
+  };
+}
+
+function checkGroups({ matcher, pattern, types, at }: Binding, findings: Findings): void {
+  // With an empty alternative the expression matches anything, and so reveals its groups.
+  const groups = new RegExp(`|${matcher.source}`, "u").exec("");
+  const names = Object.keys(groups?.groups ?? {});
+  for (const name of names.filter((name) => !types.has(name))) {
+    findings.warn("loose_capture", at, `capture ${name} has no entry under \`types\`: ${pattern}`);
+  }
+  if (groups && groups.length - 1 > names.length) {
+    const advice = "write (?P<name>…) to capture, or (?:…) not to";
+    findings.warn("loose_capture", at, `a group has no name (${advice}): ${pattern}`);
+  }
+}

@@ -1,0 +1,70 @@
+import type { Token } from "markdown-it";
+import {
+  type Chapter,
+  type Diagram,
+  DIAGRAM_LANGUAGES,
+  type EmbeddedFile,
+  type Listing,
+} from "../document.ts";
+import { describeLocation, type Findings, type Location } from "../findings.ts";
+import type { Attributes } from "./attributes.ts";
+import { linesOf } from "./markdown.ts";
+
+const KNOWN_CLASSES = [
+  ...["scenario", "file", "example", ...DIAGRAM_LANGUAGES],
+  ...["rust", "yaml", "python", "sh", "shell", "markdown", "bash", "typescript", "ts"],
+  ...["numberLines", "noNumberLines"],
+];
+
+/** Reads a code block that holds no steps. */
+export function readDisplay(
+  chapter: Chapter,
+  token: Token,
+  { id, classes }: Attributes,
+): Listing | Diagram {
+  const role = (["file", "example"] as const).find((name) => classes.includes(name));
+  const language = DIAGRAM_LANGUAGES.find((name) => classes.includes(name));
+  if (language && !role) {
+    return { type: "diagram", language, text: token.content, at: linesOf(chapter, token)[0].at };
+  }
+  return { type: "listing", text: token.content, role, name: id, classes };
+}
+
+/** Catches a misspelt `scenario`, whose steps would never run. Only the first class counts. */
+export function checkClass(
+  { classes: [first] }: Attributes,
+  declared: string[],
+  at: Location,
+  findings: Findings,
+): void {
+  if (first === undefined || KNOWN_CLASSES.includes(first) || declared.includes(first)) return;
+  findings.error(
+    at,
+    `Unknown classes found in the document: ${first}\n` +
+      "  correct the name, or list it under `classes` in the metadata",
+  );
+}
+
+/** Adds a block of class `file` to the document's embedded files. */
+export function embedFile(
+  files: Map<string, EmbeddedFile>,
+  text: string,
+  { id: name, values }: Attributes,
+  at: Location,
+  findings: Findings,
+): void {
+  const newline = values.get("add-newline") ?? "auto";
+  if (!["auto", "yes", "no"].includes(newline)) {
+    findings.error(at, `value of add-newline attribute is not understood: ${newline}`);
+  }
+  if (name === undefined) return;
+  if (name === "") return findings.error(at, "embedded file has an empty name");
+  const twin = files.get(name.toLowerCase());
+  if (twin) {
+    const place = describeLocation(twin.at);
+    return findings.error(at, `duplicate embedded file name ${name}: ${twin.name} is at ${place}`);
+  }
+  const body = text.replace(/\n$/, "");
+  const adds = newline === "yes" || newline === "auto" && !body.endsWith("\n");
+  files.set(name.toLowerCase(), { name, content: adds ? `${body}\n` : body, at });
+}

@@ -1,0 +1,73 @@
+import type { Token } from "markdown-it";
+import type { Chapter, Document, Heading, Scenario } from "../document.ts";
+import { describeLocation, type Findings } from "../findings.ts";
+import { parseAttributes } from "./attributes.ts";
+import { checkClass, embedFile, readDisplay } from "./blocks.ts";
+import { linesOf, locateToken } from "./markdown.ts";
+import { readSteps } from "./steps.ts";
+
+/** Finds the scenarios, embedded files and diagrams of a Subplot or fable chapter. */
+export function readBody(document: Document, chapter: Chapter, findings: Findings): void {
+  const strict = chapter.dialect === "commonmark";
+  let heading: Heading | undefined;
+
+  const readScenarioBlock = (token: Token) => {
+    const continues = strict ? undefined : heading?.scenario?.steps.at(-1)?.kind;
+    const steps = readSteps(linesOf(chapter, token), { continues, allowIndent: !strict }, findings);
+    chapter.blocks.set(token, [{ type: "steps", steps }]);
+    if (!heading) {
+      return findings.error(locateToken(chapter, token), "first scenario is before first heading");
+    }
+    if (steps.length === 0) return;
+    if (!heading.scenario) {
+      heading.scenario = { title: heading.text, steps: [], at: heading.at };
+      document.scenarios.push(heading.scenario);
+    }
+    for (const step of steps) heading.scenario.steps.push(step);
+  };
+
+  const readFence = (token: Token) => {
+    const attributes = parseAttributes(token.info);
+    const { id, classes } = attributes;
+    if (classes.includes("scenario") || !strict && classes.includes("fable")) {
+      return readScenarioBlock(token);
+    }
+    const at = locateToken(chapter, token);
+    checkClass(attributes, document.metadata.classes, at, findings);
+    chapter.blocks.set(token, [readDisplay(chapter, token, attributes)]);
+    if (classes.includes("file")) {
+      embedFile(document.files, token.content, attributes, at, findings);
+    } else if (strict && id !== undefined && !classes.includes("example")) {
+      const block = `#${id} at ${describeLocation(at)}`;
+      findings.warn("named_block", at, `the named block ${block} needs the class file or example`);
+    }
+  };
+
+  chapter.tokens.forEach((token, index) => {
+    const next = chapter.headings.get(token);
+    // Once a scenario has begun, a deeper heading only divides it.
+    if (next && !(heading?.scenario && next.level > heading.level)) heading = next;
+    if (token.type === "fence") readFence(token);
+    if (strict && token.type === "paragraph_open") {
+      const paragraph = chapter.tokens[index + 1];
+      if (/^: /m.test(paragraph.content)) {
+        const at = locateToken(chapter, paragraph);
+        findings.error(at, "attempt to use definition lists in Markdown");
+      }
+    }
+  });
+}
+
+/** Calls `complain` for each scenario whose title an earlier one has, whatever the case. */
+export function findDuplicateTitles(
+  scenarios: Scenario[],
+  complain: (at: Scenario["at"], message: string) => void,
+): void {
+  const firsts = new Map<string, Scenario>();
+  for (const scenario of scenarios) {
+    const { title, at } = scenario;
+    const first = firsts.get(title.toLowerCase());
+    if (!first) firsts.set(title.toLowerCase(), scenario);
+    else complain(at, `duplicate scenario title "${title}", also at ${describeLocation(first.at)}`);
+  }
+}

@@ -1,0 +1,111 @@
+import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
+import definitionLists from "npm:markdown-it-deflist@4.0.0";
+import footnotes from "npm:markdown-it-footnote@4.0.0";
+import type { Chapter, Dialect, Heading } from "../document.ts";
+import type { Location } from "../findings.ts";
+import { parseAttributes } from "./attributes.ts";
+import { pandocInlines } from "./pandoc.ts";
+import type { Source } from "./source.ts";
+
+export const METADATA_TOKEN = "metadata_block";
+
+const parsers = new Map<Dialect, MarkdownIt>();
+
+export function markdownFor(dialect: Dialect): MarkdownIt {
+  let parser = parsers.get(dialect);
+  if (parser) return parser;
+  parser = markdownIt({ html: true });
+  parser.block.ruler.before(
+    "table",
+    METADATA_TOKEN,
+    (state, line, end) => (line === 0 || dialect === "pandoc") && metadataBlock(state, line, end),
+  );
+  parser.renderer.rules[METADATA_TOKEN] = () => "";
+  if (dialect === "pandoc") parser.use(definitionLists).use(footnotes).use(pandocInlines);
+  parsers.set(dialect, parser);
+  return parser;
+}
+
+/** A YAML mapping between `---` and `---` or `...`. Anything else there is ordinary Markdown. */
+function metadataBlock(state: StateBlock, start: number, end: number): boolean {
+  if (state.level > 0 || state.src[state.bMarks[start]] !== "-") return false;
+  const lineAt = (line: number) => state.src.slice(state.bMarks[line], state.eMarks[line]);
+  if (!/^---\s*$/.test(lineAt(start))) return false;
+  let line = start + 1;
+  while (line < end && (lineAt(line).startsWith("#") || start === 0 && state.isEmpty(line))) line++;
+  if (line >= end || !/^\s*["']?[\w-]+["']?\s*:(\s|$)/.test(lineAt(line))) return false;
+  while (line < end && !/^(---|\.\.\.)\s*$/.test(lineAt(line))) line++;
+  if (line >= end) return false;
+  const token = state.push(METADATA_TOKEN, "", 0);
+  token.content = state.src.slice(state.bMarks[start + 1], state.bMarks[line]);
+  token.map = [start, line + 1];
+  state.line = line + 1;
+  return true;
+}
+
+/** Parses a Markdown file and finds its headings. What its code blocks mean is left open. */
+export function parseChapter({ file, text }: Source, dialect: Dialect): Chapter {
+  const env = {};
+  const tokens = markdownFor(dialect).parse(text, env);
+  const lines = text.split("\n");
+  const chapter = { file, lines, dialect, tokens, env, headings: new Map(), blocks: new Map() };
+  tokens.forEach((token, index) => {
+    if (token.type !== "heading_open") return;
+    const inline = tokens[index + 1].children ?? [];
+    chapter.headings.set(token, readHeading(token, inline, locateToken(chapter, token)));
+  });
+  return chapter;
+}
+
+function readHeading(token: Token, inline: Token[], at: Location): Heading {
+  const last = inline.at(-1);
+  const found = last?.type === "text" && /\{(-|[#.][^{}]*)\}$/.exec(last.content);
+  const { id, classes } = parseAttributes(found ? found[0] : "");
+  if (last && found) last.content = last.content.slice(0, found.index).trimEnd();
+  return { level: Number(token.tag[1]), text: plainText(inline), inline, id, classes, at };
+}
+
+/** Inline Markdown without its markup. */
+export function plainText(inline: Token[]): string {
+  const textOf = ({ type, content, children }: Token): string => {
+    if (type === "image") return plainText(children ?? []);
+    if (type.endsWith("break")) return " ";
+    return type === "html_inline" ? "" : content;
+  };
+  return inline.map(textOf).join("").replace(/[ \t\n]+/g, " ").trim();
+}
+
+export function parseInline(text: string, dialect: Dialect): Token[] {
+  return markdownFor(dialect).parseInline(text, {})[0]?.children ?? [];
+}
+
+/** Where a block starts, inside any list or quotation that holds it. */
+export function locateToken({ file, lines }: Chapter, token: Token): Location {
+  const index = token.map?.[0] ?? 0;
+  const opening = token.type === "inline" ? token.content.split("\n", 1)[0] : token.markup;
+  return { file, line: index + 1, column: Math.max(lines[index].indexOf(opening), 0) + 1 };
+}
+
+export interface CodeLine {
+  text: string;
+  at: Location;
+}
+
+/** The lines of a code block, each with the place where it starts. */
+export function linesOf({ file, lines }: Chapter, token: Token): CodeLine[] {
+  const first = (token.map?.[0] ?? 0) + (token.type === "fence" ? 1 : 0);
+  return token.content.replace(/\n$/, "").split("\n").map((text, index) => {
+    const margin = (lines[first + index] ?? "").length - text.length;
+    return { text, at: { file, line: first + index + 1, column: Math.max(margin, 0) + 1 } };
+  });
+}
+
+/** Where `fragment` first stands in the lines of a block, or else where the block starts. */
+export function locateText(chapter: Chapter, token: Token, fragment: string): Location {
+  const [start, end] = token.map ?? [0, chapter.lines.length];
+  for (let index = start; index < end; index++) {
+    const column = chapter.lines[index].indexOf(fragment) + 1;
+    if (column > 0) return { file: chapter.file, line: index + 1, column };
+  }
+  return locateToken(chapter, token);
+}

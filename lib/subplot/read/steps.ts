@@ -1,0 +1,46 @@
+import type { Step, StepKind } from "../document.ts";
+import type { Findings } from "../findings.ts";
+import type { CodeLine } from "./markdown.ts";
+
+/** Shrinks ASCII white space only: a no-break space is part of the text. */
+export function collapseSpaces(text: string): string {
+  return text.replace(/[ \t\n\f\v]+/g, " ").replace(/^ | $/g, "");
+}
+
+/** Splits a line into its first word and the rest. */
+export function splitKeyword(line: string): [keyword: string, text: string] {
+  const words = collapseSpaces(line);
+  const space = words.indexOf(" ");
+  return space < 0 ? [words, ""] : [words.slice(0, space), words.slice(space + 1)];
+}
+
+export interface StepRules {
+  /** The kind that a leading `and` or `but` continues. */
+  continues?: StepKind;
+  allowIndent: boolean;
+}
+
+/** Reads the lines of a scenario block. */
+export function readSteps(lines: CodeLine[], rules: StepRules, findings: Findings): Step[] {
+  const steps: Step[] = [];
+  for (const { text: line, at } of lines) {
+    if (!line.trim()) continue;
+    const [keyword, text] = splitKeyword(line);
+    const word = keyword.toLowerCase();
+    const continued = steps.at(-1)?.kind ?? rules.continues;
+    if (!rules.allowIndent && /^\s/.test(line)) {
+      findings.error(at, `step is indented, but must start its line: ${line.trim()}`);
+    }
+    if (word === "given" || word === "when" || word === "then") {
+      steps.push({ keyword, kind: word, text, at });
+    } else if (word !== "and" && word !== "but") {
+      const message = `step has the unknown keyword "${keyword}": use given, when, then, and, but`;
+      findings.error(at, message);
+    } else if (continued) {
+      steps.push({ keyword, kind: continued, text, at });
+    } else {
+      findings.error(at, `"${keyword}" has no step to continue: start with given, when or then`);
+    }
+  }
+  return steps;
+}

@@ -1,0 +1,62 @@
+import type { Document, Implementation, Scenario, Step } from "../document.ts";
+import { decodeEscapes } from "../escapes.ts";
+import { refuse, startOf } from "../findings.ts";
+import { checkDocument, TEMPLATES, type WarningOptions } from "../match/check.ts";
+import { type Capture, matchSteps } from "../match/match.ts";
+import { locateResource } from "../read/resources.ts";
+
+/** A step with the function that carries it out. */
+export interface Call extends Implementation {
+  step: Step;
+  captures: (Capture & { name: string })[];
+}
+
+/** All that it takes to run a document's scenarios, in any language. */
+export interface Plan {
+  template: string;
+  scenarios: { scenario: Scenario; calls: Call[] }[];
+}
+
+/** Binds every step to a function, or throws a `DocumentError` that says why it cannot. */
+export function planRun(document: Document, { onWarning }: WarningOptions): Plan {
+  const start = startOf(document.path);
+  const template = requireTemplate(document);
+  for (const reference of document.metadata.impls.get(template) ?? []) {
+    locateResource(document, reference, "functions");
+  }
+  if (document.scenarios.length === 0) refuse(start, "no scenarios were found in the document");
+  const matches = matchSteps(document);
+  checkDocument(document, matches, "run", { onWarning });
+
+  const planCall = (step: Step): Call => {
+    const [{ binding, captures }] = matches.get(step) ?? [];
+    const implementation = binding.impls.get(template) ??
+      refuse(step.at, `the step has no ${template} function`);
+    return { ...implementation, step, captures: captures.flatMap(prepareCapture) };
+  };
+  const scenarios = document.scenarios
+    .map((scenario) => ({ scenario, calls: scenario.steps.map(planCall) }));
+  return { template, scenarios };
+}
+
+function prepareCapture(capture?: Capture): Call["captures"] {
+  if (!capture?.name) return [];
+  const text = capture.type.startsWith("escaped") ? decodeEscapes(capture.text) : capture.text;
+  return [{ ...capture, name: capture.name, text }];
+}
+
+function requireTemplate({ template, metadata, bindings, path }: Document): string {
+  const start = startOf(path);
+  const offered = [...metadata.impls.keys()];
+  if (bindings.some(({ script }) => script !== undefined)) {
+    refuse(start, "this is a yarn document: run it with `effitool yarn`");
+  }
+  if (!template && offered.length > 1) {
+    refuse(start, `document has several templates: choose one of ${offered.join(", ")} with -t`);
+  }
+  if (!template) refuse(start, "document has no template: name its functions under `impls`");
+  if (!TEMPLATES.includes(template)) {
+    refuse(start, `cannot run ${template} steps: the templates are ${TEMPLATES.join(", ")}`);
+  }
+  return template;
+}

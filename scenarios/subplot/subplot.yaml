@@ -1,0 +1,7 @@
+- given: an installed effitool
+  impl:
+    typescript: { function: installEffitool }
+
+- then: stdout mentions "{text:text}" {count:uint} times
+  impl:
+    typescript: { function: checkMentions }
