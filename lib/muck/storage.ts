@@ -2,23 +2,27 @@
 
 /** One stored resource. */
 export interface Row {
-  /** Unique within the collection. */
+  /** Unique within the collection. At most 255 characters. */
   id: string;
   /** Changes with every write. */
   revision: string;
-  /** The subject that the resource belongs to. */
+  /** The subject that the resource belongs to. At most 255 characters. */
   owner: string;
   /** JSON text, which comes back exactly as it was stored. */
   body: string;
 }
 
-/** An entry of one row in one index. Keys are any strings, ordered by code point. */
+/**
+ * An entry of one row in one index. Keys are any strings, ordered by code point. One of more than
+ * 400 characters is kept as its start and a digest: it is found by equality, and ordered by its
+ * first 300 characters.
+ */
 export interface IndexKey {
-  /** The name of the index within the collection. */
+  /** The name of the index within the collection: any but `id` and `owner`. */
   index: string;
   /** The value that the row is found by. */
   key: string;
-  /** Whether no other row of the collection may have this key in this index. */
+  /** Whether no other row of the collection may have this as a unique key in this index. */
   unique?: boolean;
 }
 
@@ -59,6 +63,16 @@ export interface Window extends Range {
   limit: number;
 }
 
+/** A row with all that is needed to store it again. */
+export interface KeyedRow {
+  /** The collection that holds the row. */
+  collection: string;
+  /** The row itself. */
+  row: Row;
+  /** Its entries in the collection's indexes. */
+  keys: IndexKey[];
+}
+
 /**
  * A database engine. A method that cannot reach the database throws an `EffiregError` with a
  * status of 500 or more, and works again once the database does.
@@ -80,8 +94,17 @@ export interface Storage {
    * Fails with status 409: code `revision_conflict` when an expectation does not hold, and code
    * `duplicate_key`, with `collection.index` as the field, when a unique key would be held twice
    * after the commit.
+   *
+   * A commit may be of any size. While a large one is under way, only commits that change the
+   * same rows or unique keys wait for it.
    */
   commit(writes: readonly Write[]): Promise<void>;
+
+  /**
+   * Reads every row as it was at one moment, ordered by collection and id, without holding up
+   * writers. The moment is that of the first row read. Finish or leave the loop to release it.
+   */
+  snapshot(): AsyncIterable<KeyedRow>;
 
   /** Removes what is left of deleted and replaced values from the engine's files, if it can. */
   scrub(): Promise<void>;

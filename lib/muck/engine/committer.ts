@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { timeSlicer } from "../../slices.ts";
+import { compareText, sortInSlices } from "../order.ts";
+import type { Write } from "../storage.ts";
+import { Batcher } from "./batcher.ts";
+import { storageUnavailable } from "./failures.ts";
+import { idOf, joinNames, repeatedRow, validateWrite } from "./writes.ts";
+
+/** What became of a small commit. It is blocked while another holds one of its rows or keys. */
+export type Outcome = "done" | "blocked" | Error;
+
+/** The two ways in which an engine writes. */
+export interface Writer {
+  /** Applies small commits with one sync for all. One that fails does not fail the others. */
+  commitGroup(commits: (readonly Write[])[]): Promise<Outcome[]>;
+  /** Applies one large commit, given in order of collection and id, a slice at a time. */
+  commitLarge(writes: readonly Write[]): Promise<void>;
+}
+
+const WRITES_PER_SLICE = 500;
+const CHARACTERS_PER_SLICE = 4_000_000;
+const BLOCKED_RETRY_MS = 25;
+
+/** The share that a write takes of what may be done in one go. */
+export function weightOf(write: Write): number {
+  if (write.kind !== "put") return 1 / WRITES_PER_SLICE;
+  return (1 + write.keys.length / 10) / WRITES_PER_SLICE +
+    write.row.body.length / CHARACTERS_PER_SLICE;
+}
+
+export function compareRows(a: Write, b: Write): number {
+  return compareText(a.collection, b.collection) || compareText(idOf(a), idOf(b));
+}
+
+/** The half of `Storage.commit` that the engines share: it checks, groups and retries. */
+export class Committer {
+  readonly #writer: Writer;
+  readonly #groups: Batcher<readonly Write[], "done" | "blocked">;
+  #underWay = 0;
+  #closed = false;
+
+  constructor(writer: Writer) {
+    this.#writer = writer;
+    this.#groups = new Batcher((commits) => writer.commitGroup(commits), totalWeight);
+  }
+
+  async commit(writes: readonly Write[]): Promise<void> {
+    if (this.#closed) throw storageUnavailable(new Error("The store is closed"));
+    if (writes.length === 0) return;
+    this.#underWay++;
+    try {
+      if (writes.length > WRITES_PER_SLICE || totalWeight(writes) > 1) {
+        return await this.#writer.commitLarge(await validateAndSort(writes));
+      }
+      validateSmall(writes);
+      while (await this.#groups.add(writes) === "blocked") await sleep(BLOCKED_RETRY_MS);
+    } finally {
+      this.#underWay--;
+    }
+  }
+
+  /** Refuses new commits and waits for those under way. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    while (this.#underWay > 0) await sleep(5);
+  }
+}
+
+function totalWeight(writes: readonly Write[]): number {
+  return writes.reduce((sum, write) => sum + weightOf(write), 0);
+}
+
+function validateSmall(writes: readonly Write[]): void {
+  writes.forEach(validateWrite);
+  if (writes.length === 1) return;
+  const rows = new Set(writes.map((write) => joinNames(write.collection, idOf(write))));
+  if (rows.size < writes.length) throw repeatedRow();
+}
+
+async function validateAndSort(writes: readonly Write[]): Promise<Write[]> {
+  const pause = timeSlicer();
+  const sorted = await sortInSlices(writes, compareRows, pause);
+  for (const [at, write] of sorted.entries()) {
+    validateWrite(write);
+    if (at > 0 && compareRows(sorted[at - 1], write) === 0) throw repeatedRow();
+    if (at % 100 === 0) await pause();
+  }
+  return sorted;
+}

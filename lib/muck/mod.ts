@@ -1,0 +1,35 @@
+/**
+ * Muck, a store of JSON objects, each with an id, a revision and an owner.
+ *
+ * {@linkcode openStorage} opens a SQLite file or a PostgreSQL database, and {@linkcode Muck} keeps
+ * resources in it and decides who may reach them.
+ *
+ * @module
+ */
+export { EffiregError, type ErrorDetails } from "../errors.ts";
+export { type Caller, mayReach, requireScope } from "./access.ts";
+export { type Digest, digestRows, loadRows } from "./copy.ts";
+export type { JsonLimits } from "./json.ts";
+export { openStorage } from "./open_storage.ts";
+export type { Content, Resource, Stamp } from "./resource.ts";
+export {
+  type Condition,
+  matches,
+  type Operator,
+  parseSearch,
+  type Pattern,
+  type Search,
+  type SearchLimits,
+} from "./search.ts";
+export { type SearchOptions, type SearchResult, searchRows } from "./search_rows.ts";
+export type {
+  IndexKey,
+  KeyedRow,
+  Position,
+  Range,
+  Row,
+  Storage,
+  Window,
+  Write,
+} from "./storage.ts";
+export { type Change, Muck, type MuckOptions } from "./store.ts";

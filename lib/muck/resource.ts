@@ -1,0 +1,33 @@
+import { parseExactly } from "./json.ts";
+
+/** An object to store, or its JSON text, which is then kept character for character. */
+export type Content = Record<string, unknown> | string;
+
+/** Which resource, in which state. */
+export interface Stamp {
+  /** Names the resource for as long as it exists. */
+  id: string;
+  /** Changes with every update. */
+  revision: string;
+}
+
+/** A stored object. */
+export interface Resource extends Stamp {
+  /** The JSON text, exactly as it was stored. */
+  text: string;
+  /** The object. An integer that a `number` would round is a `bigint`. */
+  readonly data: Record<string, unknown>;
+}
+
+/** A resource whose text is parsed only if someone asks. */
+export function resourceOf(id: string, revision: string, text: string): Resource {
+  let data: Record<string, unknown> | undefined;
+  return {
+    id,
+    revision,
+    text,
+    get data() {
+      return data ??= parseExactly(text) as Record<string, unknown>;
+    },
+  };
+}

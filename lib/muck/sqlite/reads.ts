@@ -1,0 +1,77 @@
+import { timeSlicer } from "../../slices.ts";
+import { isWholeCollection, rangeQuery } from "../engine/range_query.ts";
+import { entryOf, keyedRowOf, type RowColumns, rowOf, toStored } from "../engine/stored_text.ts";
+import type { KeyedRow, Position, Range, Row, Window } from "../storage.ts";
+import { Connection } from "./connection.ts";
+import { VISIBLE } from "./schema.ts";
+
+const ROW = "r.id, r.revision, r.owner, r.body";
+const GET = `SELECT ${ROW} FROM rows r WHERE collection = ? AND id = ? AND ${VISIBLE}`;
+const SNAPSHOT_PAGE = `SELECT ${ROW}, r.collection, r.keys FROM rows r
+  WHERE (collection, id) >= (?, ?) AND ${VISIBLE} ORDER BY collection, id LIMIT ? OFFSET ?`;
+const ROWS_PER_PAGE = 200;
+
+export function getRow(connection: Connection, collection: string, id: string): Row | undefined {
+  const columns = connection.one<RowColumns>(GET, toStored(collection), toStored(id));
+  return columns && rowOf(columns);
+}
+
+export function listRows(
+  connection: Connection,
+  collection: string,
+  window: Window,
+): (Row & Position)[] {
+  const { byId, key, where, order, values } = rangeQuery(collection, window, () => "?");
+  return connection.all<RowColumns>(
+    `SELECT ${ROW}, ${key} FROM ${byId ? "rows r" : "keys k CROSS JOIN rows r ON r.n = k.n"}
+     WHERE ${where} AND ${VISIBLE} ORDER BY ${order} LIMIT +?`,
+    ...values,
+    Math.max(0, window.limit),
+  ).map(entryOf);
+}
+
+export function countRows(connection: Connection, collection: string, range: Range): number {
+  if (isWholeCollection(range)) {
+    const sql = "SELECT count FROM counts WHERE collection = ?";
+    return connection.one<[number]>(sql, toStored(collection))?.[0] ?? 0;
+  }
+  const { byId, where, values } = rangeQuery(collection, range, () => "?");
+  const visible = byId ? VISIBLE : `EXISTS (SELECT 1 FROM rows r WHERE r.n = k.n AND ${VISIBLE})`;
+  // With no batch about, every entry counts, and the rows need not be read.
+  return connection.one<[number]>(
+    `SELECT count(*) FROM ${byId ? "rows r" : "keys k"}
+     WHERE ${where} AND (NOT EXISTS (SELECT 1 FROM batches) OR ${visible})`,
+    ...values,
+  )![0];
+}
+
+/** Reads a whole file in one transaction, on a connection of its own. */
+export async function* snapshotOfFile(path: string): AsyncGenerator<KeyedRow> {
+  const connection = new Connection(path, { readOnly: true });
+  const pause = timeSlicer();
+  try {
+    connection.exec("BEGIN");
+    let start = ["", "", ROWS_PER_PAGE, 0];
+    while (true) {
+      const page = await connection.patiently(() =>
+        connection.all<RowColumns>(SNAPSHOT_PAGE, ...start)
+      );
+      const last = page.at(-1);
+      if (!last) return;
+      start = [last[4], last[0], ROWS_PER_PAGE, 1];
+      yield* page.map(keyedRowOf);
+      await pause();
+    }
+  } finally {
+    connection.close();
+  }
+}
+
+/** A store in memory can have no second connection, so it is read in one go. */
+export async function* snapshotOfMemory(connection: Connection): AsyncGenerator<KeyedRow> {
+  const pause = timeSlicer();
+  for (const columns of connection.all<RowColumns>(SNAPSHOT_PAGE, "", "", -1, 0)) {
+    yield keyedRowOf(columns);
+    await pause();
+  }
+}

@@ -1,0 +1,35 @@
+import type { Exchange } from "./observe.ts";
+
+const FLUSH_MS = 100;
+
+/** Writes one line of JSON for each request, many lines at a time. */
+export class RequestLog {
+  readonly #write: (lines: string) => void;
+  #lines: string[] = [];
+  #timer?: ReturnType<typeof setTimeout>;
+  #clock = { now: 0, text: "" };
+
+  constructor(write: (lines: string) => void = console.log) {
+    this.#write = write;
+  }
+
+  readonly record = ({ method, route, status, milliseconds }: Exchange): void => {
+    const now = Date.now();
+    if (now !== this.#clock.now) this.#clock = { now, text: new Date(now).toISOString() };
+    const ms = Math.round(milliseconds * 100) / 100;
+    this.#lines.push(JSON.stringify({ time: this.#clock.text, method, route, status, ms }));
+    this.#timer ??= setTimeout(() => this.flush(), FLUSH_MS);
+  };
+
+  /** Writes what is waiting. Call it before the process ends. */
+  flush(): void {
+    clearTimeout(this.#timer);
+    const lines = this.#lines;
+    [this.#lines, this.#timer] = [[], undefined];
+    try {
+      if (lines.length > 0) this.#write(lines.join("\n"));
+    } catch {
+      // A log on a full disk or a closed pipe must not stop the server.
+    }
+  }
+}
