@@ -33,19 +33,22 @@ export class FieldIndexes {
     return new FieldIndexes(collection, row?.revision ?? null, fields, ready);
   }
 
-  /** Makes `fields` the indexed ones, and builds what is missing. It resumes after a crash. */
-  static async define(storage: Storage, collection: string, fields: string[]): Promise<void> {
-    const wanted = [...new Set(fields)].sort();
-    const isWanted = (list: string[]) => JSON.stringify(list) === JSON.stringify(wanted);
+  /** Makes `fields`, if given, the indexed ones, and builds any index that is not whole. */
+  static async open(
+    storage: Storage,
+    collection: string,
+    fields?: string[],
+  ): Promise<FieldIndexes> {
     while (true) {
       const now = await FieldIndexes.read(storage, collection);
-      if (isWanted(now.fields) && isWanted(now.ready)) return;
+      const wanted = [...new Set(fields ?? now.fields)].sort();
+      const isWanted = (list: string[]) => JSON.stringify(list) === JSON.stringify(wanted);
+      if (now.revision && isWanted(now.fields) && isWanted(now.ready)) return now;
       try {
         const kept = now.ready.filter((field) => wanted.includes(field));
         const building = isWanted(now.fields) ? now : await now.#replace(storage, wanted, kept);
         await building.#rebuild(storage);
-        await building.#replace(storage, wanted, wanted);
-        return;
+        return await building.#replace(storage, wanted, wanted);
       } catch (error) {
         if (!hasCode(error, "revision_conflict")) throw error;
       }

@@ -1,9 +1,6 @@
+import { EffiregError } from "../errors.ts";
+import { isPostgresUrl } from "./location.ts";
 import type { Storage } from "./storage.ts";
-
-/** Tells whether `location` names a PostgreSQL database, and not a file. */
-export function isPostgresUrl(location: string): boolean {
-  return /^postgres(ql)?:\/\//i.test(location);
-}
 
 /**
  * Opens a store, making or upgrading it as needed. `location` is the path of a SQLite file,
@@ -19,5 +16,13 @@ export function isPostgresUrl(location: string): boolean {
  * ```
  */
 export async function openStorage(location: string): Promise<Storage> {
+  if (isPostgresUrl(location)) {
+    return (await import("./postgres/postgres_storage.ts")).openPostgres(location);
+  }
+  const scheme = /^[a-z][a-z0-9+]+:\/\//i.exec(location)?.[0];
+  if (scheme) {
+    const message = `Cannot open a store at "${scheme}…": give a file or a postgres:// URL`;
+    throw new EffiregError(message, { code: "storage_unavailable", status: 503 });
+  }
   return (await import("./sqlite/sqlite_storage.ts")).openSqlite(location);
 }

@@ -57,8 +57,7 @@ export class Muck {
   /** Opens a collection, first building any index that it lacks. The caller closes `storage`. */
   static async open(storage: Storage, options: MuckOptions = {}): Promise<Muck> {
     const { collection = "resources", indexes, maxDepth } = options;
-    if (indexes) await FieldIndexes.define(storage, collection, indexes);
-    return new Muck(storage, await FieldIndexes.read(storage, collection), { maxDepth });
+    return new Muck(storage, await FieldIndexes.open(storage, collection, indexes), { maxDepth });
   }
 
   /** Stores an object as the caller's own. Fails with 400 if it is not a JSON object. */

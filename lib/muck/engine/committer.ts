@@ -9,17 +9,19 @@ import { idOf, joinNames, repeatedRow, validateWrite } from "./writes.ts";
 /** What became of a small commit. It is blocked while another holds one of its rows or keys. */
 export type Outcome = "done" | "blocked" | Error;
 
-/** The two ways in which an engine writes. */
+/** The ways in which an engine writes. */
 export interface Writer {
   /** Applies small commits with one sync for all. One that fails does not fail the others. */
   commitGroup(commits: (readonly Write[])[]): Promise<Outcome[]>;
+  /** Tries a blocked commit again, if the engine has a better way than the next group. */
+  commitAlone?(writes: readonly Write[]): Promise<Outcome>;
   /** Applies one large commit, given in order of collection and id, a slice at a time. */
   commitLarge(writes: readonly Write[]): Promise<void>;
 }
 
 const WRITES_PER_SLICE = 500;
 const CHARACTERS_PER_SLICE = 4_000_000;
-const BLOCKED_RETRY_MS = 25;
+const LONGEST_RETRY_MS = 250;
 
 /** The share that a write takes of what may be done in one go. */
 export function weightOf(write: Write): number {
@@ -53,9 +55,18 @@ export class Committer {
         return await this.#writer.commitLarge(await validateAndSort(writes));
       }
       validateSmall(writes);
-      while (await this.#groups.add(writes) === "blocked") await sleep(BLOCKED_RETRY_MS);
+      if (await this.#groups.add(writes) === "blocked") await this.#retry(writes);
     } finally {
       this.#underWay--;
+    }
+  }
+
+  async #retry(writes: readonly Write[]): Promise<void> {
+    for (let delay = 2;; delay = Math.min(delay * 2, LONGEST_RETRY_MS)) {
+      await sleep(delay * Math.random());
+      const outcome = await (this.#writer.commitAlone?.(writes) ?? this.#groups.add(writes));
+      if (outcome instanceof Error) throw outcome;
+      if (outcome === "done") return;
     }
   }
 

@@ -1,0 +1,10 @@
+/** Tells whether the location of a store names a PostgreSQL database, and not a file. */
+export function isPostgresUrl(location: string): boolean {
+  return /^postgres(ql)?:\/\//i.test(location);
+}
+
+/** A location as it may be shown: without any user, password or query. */
+export function describeLocation(location: string): string {
+  if (!isPostgresUrl(location)) return location;
+  return location.replace(/\/\/.*@/s, "//").replace(/\?.*/s, "");
+}

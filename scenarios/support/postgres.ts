@@ -1,0 +1,100 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { promisify } from "node:util";
+// @ts-types="@types/pg"
+import pg from "pg";
+import { findProgram, freePort, waitFor } from "./programs.ts";
+
+const DEBIAN_HOME = "/usr/lib/postgresql";
+const debianFolders = (existsSync(DEBIAN_HOME) ? readdirSync(DEBIAN_HOME) : [])
+  .sort((a, b) => Number(b) - Number(a))
+  .map((version) => join(DEBIAN_HOME, version, "bin"));
+
+/** The path of PostgreSQL's `initdb`, if it is installed: `testNeeding({ postgres: POSTGRES }, …)`. */
+export const POSTGRES: string | undefined = findProgram(["initdb"], debianFolders);
+
+/** A PostgreSQL server of a test's own. `await using` stops it and removes its files. */
+export interface Postgres extends AsyncDisposable {
+  /** The URL of an empty database. */
+  url: string;
+  /** Makes another empty database, and returns its URL. */
+  createDatabase(): Promise<string>;
+  /** Stops the server at once, as a crash would, and keeps its data. */
+  halt(): Promise<void>;
+  /** Starts it again, on the same port. */
+  resume(): Promise<void>;
+  /** Stops the server and removes its files. */
+  stop(): Promise<void>;
+}
+
+/** Runs SQL in a database, and returns the rows. */
+export async function runSql(url: string, sql: string): Promise<Record<string, unknown>[]> {
+  const client = new pg.Client(url);
+  client.on("error", () => {});
+  try {
+    await client.connect();
+    return (await client.query(sql)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** Starts a server in a temporary folder, on a free loopback port. Only a `durable` one syncs. */
+export async function startPostgres({ durable = false } = {}): Promise<Postgres> {
+  const folder = mkdtempSync(join(tmpdir(), "effireg-postgres-"));
+  const user = await unprivilegedUser();
+  if (user) chownSync(folder, user.uid, user.gid);
+  const options = { ...user, cwd: folder };
+  const setup = ["-D", folder, "-U", "effireg", "-A", "trust", "-E", "UTF8", "--no-locale", "-N"];
+  await promisify(execFile)(POSTGRES!, setup, options);
+
+  const port = await freePort();
+  const urlOf = (database: string) => `postgres://effireg@127.0.0.1:${port}/${database}`;
+  const settings = ["listen_addresses=127.0.0.1", `port=${port}`, "unix_socket_directories="];
+  if (!durable) settings.push("fsync=off");
+  let halt = () => Promise.resolve();
+  let databases = 0;
+
+  async function resume(): Promise<void> {
+    const args = ["-D", folder, ...settings.flatMap((setting) => ["-c", setting])];
+    const program = join(dirname(POSTGRES!), "postgres");
+    const server = spawn(program, args, { ...options, stdio: "ignore" });
+    const exited = once(server, "exit");
+    const quit = () => void server.kill("SIGQUIT");
+    globalThis.addEventListener("unload", quit);
+    halt = async () => {
+      globalThis.removeEventListener("unload", quit);
+      quit();
+      await exited;
+    };
+    await waitFor("PostgreSQL to start", () => {
+      if (server.exitCode !== null) throw new Error(`PostgreSQL exited with ${server.exitCode}`);
+      return runSql(urlOf("postgres"), "SELECT 1").catch(() => undefined);
+    });
+  }
+  async function createDatabase(): Promise<string> {
+    const name = `effireg_${++databases}`;
+    await runSql(urlOf("postgres"), `CREATE DATABASE ${name}`);
+    return urlOf(name);
+  }
+  async function stop(): Promise<void> {
+    await halt();
+    rmSync(folder, { recursive: true, force: true });
+  }
+
+  await resume();
+  const url = await createDatabase();
+  return { url, createDatabase, halt: () => halt(), resume, stop, [Symbol.asyncDispose]: stop };
+}
+
+/** PostgreSQL refuses to run as root. */
+async function unprivilegedUser(): Promise<{ uid: number; gid: number } | undefined> {
+  if (process.getuid?.() !== 0) return undefined;
+  const id = async (flag: string) =>
+    Number((await promisify(execFile)("id", [flag, "nobody"])).stdout);
+  return { uid: await id("-u"), gid: await id("-g") };
+}
