@@ -4,14 +4,14 @@
  */
 import { Buffer } from "node:buffer";
 import { hasCode } from "../errors.ts";
+import { type Condition, type Pattern, searchableValues } from "./conditions.ts";
 import { validateWrite } from "./engine/writes.ts";
 import { newRevision } from "./ids.ts";
 import { parseExactly } from "./json.ts";
-import { type Condition, type Pattern, searchableValues } from "./search.ts";
 import { keysFor } from "./search_rows.ts";
 import type { IndexKey, Position, Range, Storage, Write } from "./storage.ts";
 
-const DEFINITIONS = "muck-indexes";
+export const DEFINITIONS = "muck-indexes";
 const ROWS_PER_REBUILD = 200;
 /** Longer strings share the key of their start. A search tests every row that it is given. */
 const KEPT_OF_STRING = 150;

@@ -8,6 +8,7 @@
  */
 export { EffiregError, type ErrorDetails } from "../errors.ts";
 export { type Caller, mayReach, requireScope } from "./access.ts";
+export { MuckClient, type MuckClientOptions } from "./client.ts";
 export { type Digest, digestRows, loadRows } from "./copy.ts";
 export type { JsonLimits } from "./json.ts";
 export { openStorage } from "./open_storage.ts";

@@ -9,6 +9,8 @@ import type { Search } from "./search.ts";
 import { type SearchResult, searchRows } from "./search_rows.ts";
 import type { Row, Storage, Write } from "./storage.ts";
 
+export const DEFAULT_COLLECTION = "resources";
+
 /** How to open a {@linkcode Muck}. */
 export interface MuckOptions extends JsonLimits {
   /** The collection of the storage to keep resources in. Defaults to `resources`. */
@@ -56,7 +58,7 @@ export class Muck {
 
   /** Opens a collection, first building any index that it lacks. The caller closes `storage`. */
   static async open(storage: Storage, options: MuckOptions = {}): Promise<Muck> {
-    const { collection = "resources", indexes, maxDepth } = options;
+    const { collection = DEFAULT_COLLECTION, indexes, maxDepth } = options;
     return new Muck(storage, await FieldIndexes.open(storage, collection, indexes), { maxDepth });
   }
 

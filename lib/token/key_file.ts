@@ -1,0 +1,38 @@
+import { readFile } from "node:fs/promises";
+import { EffiregError, messageOf } from "../errors.ts";
+import { invalidKey, type KeySet, readKeySet } from "./keys.ts";
+import type { VerifierOptions } from "./verifier.ts";
+
+/** Reads a file that holds a PEM key, a key set or one JSON Web Key. A key set may be replaced later. */
+export async function readKeyFile(path: string): Promise<Pick<VerifierOptions, "key" | "keySet">> {
+  const text = await readText(path);
+  if (!text.startsWith("{")) return { key: text };
+  readKeySet(parseKeySet(text));
+  return { keySet: async () => parseKeySet(await readText(path)) };
+}
+
+function parseKeySet(text: string): KeySet {
+  try {
+    const parsed = JSON.parse(text);
+    return "kty" in parsed ? { keys: [parsed] } : parsed;
+  } catch {
+    throw invalidKey("it is neither PEM nor valid JSON");
+  }
+}
+
+async function readText(path: string): Promise<string> {
+  try {
+    const bytes = await readFile(path);
+    // Windows PowerShell redirects output as UTF-16.
+    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+    return new TextDecoder(encoding).decode(bytes).trim();
+  } catch (cause) {
+    const missing = (cause as { code?: string }).code === "ENOENT";
+    const reason = missing ? "there is no such file" : messageOf(cause);
+    throw new EffiregError(`Cannot read the key "${path}": ${reason}`, {
+      code: "invalid_key",
+      status: 500,
+      cause,
+    });
+  }
+}

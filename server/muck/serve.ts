@@ -1,0 +1,43 @@
+import { Muck, openStorage } from "../../lib/muck/mod.ts";
+import { createTokenVerifier, type VerifierOptions } from "../../lib/token/mod.ts";
+import { listen, type Listener } from "../http/listen.ts";
+import { RequestLog } from "../http/request_log.ts";
+import { createMuckHandler } from "./handler.ts";
+
+export interface MuckServerOptions {
+  /** A SQLite file or a PostgreSQL URL. */
+  location: string;
+  host: string;
+  port: number;
+  tokens: VerifierOptions;
+  indexes?: string[];
+  maxBodyBytes?: number;
+  maxDepth?: number;
+  maxConditions?: number;
+  logRequests?: boolean;
+}
+
+/** Opens the store and serves it. Closing finishes the requests under way, then closes the store. */
+export async function serveMuck(options: MuckServerOptions): Promise<Listener> {
+  const { location, host, port, tokens, indexes, maxDepth, maxBodyBytes, maxConditions } = options;
+  const verifier = createTokenVerifier(tokens);
+  const storage = await openStorage(location);
+  try {
+    const muck = await Muck.open(storage, { indexes, maxDepth });
+    const log = options.logRequests ? new RequestLog() : undefined;
+    const onExchange = log?.record;
+    const handler = createMuckHandler({ muck, verifier, maxBodyBytes, maxConditions, onExchange });
+    const listener = await listen(handler, { host, port });
+    return {
+      port: listener.port,
+      async close() {
+        await listener.close();
+        await storage.close();
+        log?.flush();
+      },
+    };
+  } catch (error) {
+    await storage.close();
+    throw error;
+  }
+}
