@@ -1,0 +1,48 @@
+/** The people that an import deals with, and what tells them apart. */
+import { foldAddress } from "../../email_address.ts";
+import type { Member } from "../member.ts";
+import { foldName } from "../names.ts";
+import type { MemberRow } from "./read.ts";
+
+/** The values by which rows and members are matched, folded; "" where there is none. */
+export interface Identity {
+  id: string;
+  number: string;
+  name: string;
+  address: string;
+}
+
+/** A member, present or to be, as the import leaves them so far. */
+export interface Person extends Identity {
+  /** The member in the register, unless the import adds them. */
+  before?: Member;
+  fields: Partial<Member>;
+  /** The rows that have been applied. */
+  rows: MemberRow[];
+}
+
+/** The rows that name a person in the same way. */
+export interface Claim extends Identity {
+  rows: MemberRow[];
+}
+
+export function identityOf(fields: Partial<Member>, id = ""): Identity {
+  return {
+    id,
+    number: String(fields["member-number"] ?? "").trim(),
+    name: foldName(fields.fullname ?? ""),
+    address: foldAddress(fields["primary-email"] ?? ""),
+  };
+}
+
+/** The key of name and address together; "" unless there are both. */
+export function nameAndAddress({ name, address }: Identity): string {
+  return name && address && `${name}\n${address}`;
+}
+
+/** Enough of a person for the user to know who is meant. */
+export function describePerson(fields: Partial<Member>): string {
+  const number = fields["member-number"];
+  return [fields.fullname, fields["primary-email"], number === undefined ? "" : `#${number}`]
+    .filter(Boolean).join(", ");
+}

@@ -1,0 +1,99 @@
+import { groupInSlices } from "../../group_in_slices.ts";
+import type { Phrase } from "../../i18n/messages.ts";
+import { timeSlicer } from "../../slices.ts";
+import type { RowProblem } from "../../tables/table.ts";
+import { changedFields, type Member } from "../member.ts";
+import { matchRows } from "./matching.ts";
+import { applyRow, mergeRows } from "./merge.ts";
+import { describePerson, identityOf, nameAndAddress, type Person } from "./people.ts";
+import type { MemberSheet } from "./read.ts";
+import type { RegisteredMember } from "./write.ts";
+
+/** What an import would do, each list in the order of the file. */
+export interface ImportPlan {
+  added: { rows: number[]; member: Member }[];
+  /** `member` is the whole new body, and `fields` names what differs from `before`. */
+  changed: { rows: number[]; id: string; before: Member; member: Member; fields: string[] }[];
+  unchanged: { rows: number[]; id: string }[];
+  /** The sheet's problems and the plan's own. A plan that has any is not to be carried out. */
+  refused: RowProblem[];
+  /** Decisions that the user may want to check. */
+  notes: RowProblem[];
+}
+
+/**
+ * Works out what importing `sheet` does to a register that holds `members`.
+ *
+ * A row is matched by member number, else by address and name, else by the one of them that it
+ * has, if only one person fits. Several rows for one person merge their years and must otherwise
+ * agree. Nothing is ever erased, and once a plan is carried out, the same sheet changes nothing.
+ */
+export async function planImport(
+  sheet: Pick<MemberSheet, "rows" | "problems">,
+  members: Iterable<RegisteredMember> | AsyncIterable<RegisteredMember>,
+): Promise<ImportPlan> {
+  const pause = timeSlicer();
+  const people: Person[] = [];
+  for await (const { id, member } of members) {
+    people.push({ ...identityOf(member, id), before: member, fields: member, rows: [] });
+    await pause();
+  }
+  const refused = sheet.problems.concat(await matchRows(sheet.rows, people));
+  const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [] };
+  const duplicateOf = await duplicateFinder(people);
+  const namesakes = await groupInSlices(people, ({ before, name }) => before ? name : "");
+
+  for (const person of people) {
+    await pause();
+    if (person.rows.length === 0) continue;
+    const { id, before } = person;
+    const { fields: given, conflicts } = mergeRows(person.rows);
+    const rows = person.rows.map(({ row }) => row).sort((a, b) => a - b);
+    const member = (before ? applyRow(before, given) : given) as Member;
+    const duplicate = duplicateOf(person);
+    for (const conflict of conflicts) refused.push(conflict);
+    if (conflicts.length > 0) continue;
+    if (duplicate) {
+      const other = describePerson(duplicate.fields);
+      for (const row of rows) refused.push({ row, cause: (t) => t.sheet.duplicate(other) });
+      continue;
+    }
+    if (!before) plan.added.push({ rows, member });
+    else if (member === before) plan.unchanged.push({ rows, id });
+    else plan.changed.push({ rows, id, before, member, fields: changedFields(before, member) });
+    const cause = noteOn(person, member, namesakes.get(person.name)?.[0]);
+    if (cause) plan.notes.push({ row: rows[0], cause });
+  }
+
+  for (const list of [plan.added, plan.changed, plan.unchanged]) {
+    list.sort((a, b) => a.rows[0] - b.rows[0]);
+    await pause();
+  }
+  for (const list of [plan.refused, plan.notes]) list.sort((a, b) => a.row - b.row);
+  return plan;
+}
+
+/** Finds who else has the number, or the name and address, that the import gives a person. */
+async function duplicateFinder(people: Person[]): Promise<(person: Person) => Person | undefined> {
+  const byNumber = await groupInSlices(people, ({ number }) => number);
+  const byNameAndAddress = await groupInSlices(people, nameAndAddress);
+  return (person) => {
+    const other = (group?: Person[]) => group?.find((each) => each !== person);
+    const sameNumber = other(byNumber.get(person.number));
+    const sameName = other(byNameAndAddress.get(nameAndAddress(person)));
+    if (!sameNumber && !sameName) return undefined;
+    const old = identityOf(person.before ?? {});
+    if (sameNumber && old.number !== person.number) return sameNumber;
+    return nameAndAddress(old) === nameAndAddress(person) ? undefined : sameName;
+  };
+}
+
+function noteOn({ before, rows }: Person, member: Member, namesake?: Person): Phrase | undefined {
+  if (!before) return namesake && ((t) => t.sheet.namesake(describePerson(namesake.fields)));
+  if (before.fullname !== member.fullname) {
+    return (t) => t.sheet.renamed(before.fullname, member.fullname);
+  }
+  const gainsAddress = !before["primary-email"] && member["primary-email"];
+  const isSure = rows[0].id || (before["member-number"] && rows[0].fields["member-number"]);
+  return gainsAddress && !isSure ? (t) => t.sheet.addressByName(before.fullname) : undefined;
+}

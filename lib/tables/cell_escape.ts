@@ -1,0 +1,47 @@
+/**
+ * How a value becomes the text of a spreadsheet cell, and back, with nothing lost.
+ *
+ * - In CSV, an apostrophe goes before text that a spreadsheet would run as a formula (`=1+1`,
+ *   `+358…`) or damage as a number (`007`, a long string of digits).
+ * - Whatever is not plain text is written as `json:` and its JSON: numbers, lists, and text that
+ *   would not survive, such as text with spaces at its ends.
+ */
+import type { Cell } from "./table.ts";
+
+const JSON_MARK = "json:";
+const NEEDS_APOSTROPHE = /^'*(?:[=+\-@＝＋－＠]|0\d+$|\d{12,}$)/;
+const FRAGILE = /^$|^\s|\s$|[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/u;
+const UNSAFE_IN_JSON = /[\p{Cc}\ufffe\uffff]/gu;
+
+/** The text that stands for `cell` in an xlsx text cell. */
+export function escapeCell(cell: Cell): string {
+  if (cell === undefined) return "";
+  if (typeof cell === "string" && !FRAGILE.test(cell) && !cell.startsWith(JSON_MARK)) return cell;
+  return JSON_MARK + JSON.stringify(cell).replace(
+    UNSAFE_IN_JSON,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** The value that a cell's text stands for, without stray spaces. */
+export function unescapeCell(raw: string): Cell {
+  const text = raw.trim();
+  if (text === "") return undefined;
+  if (!text.startsWith(JSON_MARK)) return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  try {
+    return JSON.parse(text.slice(JSON_MARK.length));
+  } catch {
+    return text;
+  }
+}
+
+/** Keeps a spreadsheet from taking CSV text for a formula or a number. */
+export function guardText(text: string): string {
+  return NEEDS_APOSTROPHE.test(text) ? `'${text}` : text;
+}
+
+/** Undoes {@linkcode guardText}, and the `="007"` that other programs write for the same purpose. */
+export function unguardText(text: string): string {
+  if (text.startsWith("'") && NEEDS_APOSTROPHE.test(text)) return text.slice(1);
+  return text.startsWith('="') ? /^="([^"]*)"$/.exec(text)?.[1] ?? text : text;
+}

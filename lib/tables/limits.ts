@@ -1,0 +1,55 @@
+import type { Phrase } from "../i18n/messages.ts";
+import { Refusal } from "../i18n/refusal.ts";
+import type { Cell, Row } from "./table.ts";
+
+/** How much a table file may hold. */
+export interface TableLimits {
+  bytes: number;
+  /** The size of an xlsx workbook's parts once unpacked. */
+  unpackedBytes: number;
+  /** Rows below the headings, not counting empty ones. */
+  rows: number;
+  columns: number;
+  /** Cells up to the last filled one of each row. */
+  cells: number;
+}
+
+export const TABLE_LIMITS: Readonly<TableLimits> = {
+  bytes: 64e6,
+  unpackedBytes: 256e6,
+  rows: 200_000,
+  columns: 500,
+  cells: 6_000_000,
+};
+
+/** The headings are among this many first rows that are not empty. */
+export const HEADER_SEARCH_ROWS = 30;
+
+export function overLimit(phrase: Phrase): Refusal {
+  return new Refusal(phrase, { code: "file_too_large", status: 413 });
+}
+
+export function unreadable(phrase: Phrase, cause?: unknown): Refusal {
+  return new Refusal(phrase, { code: "unreadable_file", cause });
+}
+
+/** Gathers the rows that are not empty, and refuses the file as soon as it passes a limit. */
+export class RowCollector {
+  readonly rows: Row[] = [];
+  #cells = 0;
+
+  constructor(readonly limits: TableLimits) {}
+
+  add(number: number, cells: Cell[]): void {
+    const { rows, columns, cells: cellLimit } = this.limits;
+    const width = cells.findLastIndex((cell) => cell !== undefined) + 1;
+    if (width === 0) return;
+    this.#cells += width;
+    if (width > columns) throw overLimit((t) => t.tables.tooManyColumns(columns));
+    if (this.#cells > cellLimit) throw overLimit((t) => t.tables.tooManyCells(cellLimit));
+    if (this.rows.length >= rows + HEADER_SEARCH_ROWS) {
+      throw overLimit((t) => t.tables.tooManyRows(rows));
+    }
+    this.rows.push({ number, cells: cells.slice(0, width) });
+  }
+}

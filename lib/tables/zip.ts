@@ -1,0 +1,75 @@
+import {
+  Uint8ArrayReader,
+  Uint8ArrayWriter,
+  ZipReader,
+  ZipWriter,
+} from "npm:@zip.js/zip.js@2.25.1/lib/zip-core-native.js";
+import { hasCode } from "../errors.ts";
+import { timeSlicer } from "../slices.ts";
+import { inChunks } from "./encoding.ts";
+import { overLimit, unreadable } from "./limits.ts";
+import { type XmlListener, xmlReader } from "./xml.ts";
+
+const MAX_PARTS = 5000;
+const IN_PROCESS = { useWebWorkers: false };
+
+/** A zip archive of XML parts, as an xlsx workbook is. */
+export interface XmlArchive {
+  names: string[];
+  /** Streams a part to `listener`. A part that is not there is taken as empty. */
+  read(name: string, listener: XmlListener): Promise<void>;
+}
+
+/** Opens an archive that may unpack to `maxBytes`, whatever sizes it claims. */
+export async function openArchive(bytes: Uint8Array, maxBytes: number): Promise<XmlArchive> {
+  const tooLarge = () => overLimit((t) => t.tables.tooLargeUnpacked(maxBytes / 1e6));
+  const entries = await asWorkbookError(async () => {
+    const found = [];
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), IN_PROCESS);
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (found.push(entry) > MAX_PARTS) throw new Error("Too many parts");
+    }
+    return found;
+  });
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > maxBytes) throw tooLarge();
+
+  const pause = timeSlicer();
+  let unpacked = 0;
+  return {
+    names: entries.map(({ filename }) => filename),
+    async read(name, listener) {
+      const entry = entries.find(({ filename }) => filename.toLowerCase() === name.toLowerCase());
+      if (!entry || entry.directory) return;
+      const xml = xmlReader(listener);
+      const sink = new WritableStream<Uint8Array>({
+        async write(piece) {
+          if ((unpacked += piece.length) > maxBytes) throw tooLarge();
+          for await (const chunk of inChunks(piece, pause)) xml.write(chunk);
+        },
+      });
+      await asWorkbookError(() => entry.getData(sink, { checkSignature: true }));
+      xml.end();
+    },
+  };
+}
+
+async function asWorkbookError<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (hasCode(error, "file_too_large", "unreadable_file")) throw error;
+    throw unreadable((t) => t.tables.damagedWorkbook, error);
+  }
+}
+
+/** Packs parts by name, compressing each as its pieces come. */
+export async function packArchive(
+  parts: Record<string, Iterable<Uint8Array> | AsyncIterable<Uint8Array>>,
+): Promise<Uint8Array> {
+  // Excel takes a zip64 archive for a damaged one.
+  const writer = new ZipWriter(new Uint8ArrayWriter(), { ...IN_PROCESS, zip64: false });
+  for (const [name, pieces] of Object.entries(parts)) {
+    await writer.add(name, ReadableStream.from(pieces));
+  }
+  return await writer.close();
+}
