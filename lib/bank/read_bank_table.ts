@@ -26,7 +26,7 @@ const HEADINGS = {
     "viite/viesti, viesti/viite, viite tai viesti, referens/meddelande, reference/message",
   archiveId: "arkistointitunnus, arkistotunnus, arkiveringskod, archive id, filing id, filing code",
   type:
-    "selitys, tapahtumalaji, tapahtuma, tapahtumatyyppi, förklaring, betalningstyp, description",
+    "selitys, tapahtumalaji, tapahtuma, tapahtumatyyppi, selite, förklaring, betalningstyp, description",
   status: "tila, status",
 };
 

@@ -47,7 +47,9 @@ export async function openArchive(bytes: Uint8Array, maxBytes: number): Promise<
           for await (const chunk of inChunks(piece, pause)) xml.write(chunk);
         },
       });
-      await asWorkbookError(() => entry.getData(sink, { checkSignature: true }));
+      // Closing a sink that has failed would replace its error with a vague one.
+      const options = { checkSignature: true, preventClose: true };
+      await asWorkbookError(() => entry.getData(sink, options));
       xml.end();
     },
   };
