@@ -6,11 +6,10 @@
  * So a booking is its date, amount and currency, and *marks*: digests of whatever else the files
  * have said of it.
  *
- * A booking holds no name, message, reference or account. The digests of payer and message are 18
- * bits long: enough to tell two payers of one sum on one day apart, and too short to single out a
- * person, so a booking can outlive the erasure of a member.
+ * A booking holds no name, message, reference or account as text. The digests of payer and message
+ * are 18 bits long: enough to tell two payers of one sum on one day apart, and too short to single
+ * out a person. That of a reference leads to a member only while their invoice does.
  */
-import { createHash } from "node:crypto";
 import type { BankTransaction, StatementFormat } from "./transaction.ts";
 
 /** A transaction on the account, however many files have told of it. Plain JSON, to be stored. */
@@ -38,11 +37,26 @@ export interface Marks {
   partOf?: string[];
 }
 
-const LONG = 11;
-const SHORT = 3;
+/**
+ * The 64-bit FNV-1a hash of the UTF-16 units, in halves. Stored marks depend on it, so it can never
+ * change. A cryptographic hash would hide nothing more of values this easy to guess, and costs
+ * seconds and native memory on a large file.
+ */
+function fnv1a(text: string): [high: number, low: number] {
+  let [high, low] = [0xcbf29ce4, 0x84222325];
+  for (let at = 0; at < text.length; at++) {
+    low = (low ^ text.charCodeAt(at)) >>> 0;
+    const product = low * 0x1b3;
+    high = (Math.imul(high, 0x1b3) + (low << 8) + Math.floor(product / 2 ** 32)) >>> 0;
+    low = product >>> 0;
+  }
+  return [high, low];
+}
 
-function digest(text: string | undefined, length: number): string | undefined {
-  return text ? createHash("sha256").update(text).digest("base64url").slice(0, length) : undefined;
+function shortDigest(text: string): string | undefined {
+  if (text === "") return undefined;
+  const [high, low] = fnv1a(text);
+  return ((high ^ low) & 0x3ffff).toString(36);
 }
 
 /** Banks differ in case, spacing and punctuation, and some drop the dots from ä and ö. */
@@ -51,21 +65,26 @@ function wordsOf(text = ""): string[] {
 }
 
 function idDigest(id?: string): string | undefined {
-  return id && digest(wordsOf(id).join("").replace(/^0+/, ""), LONG);
+  const bare = id?.toUpperCase().replace(/[^\p{L}\p{N}]+/gu, "").replace(/^0+/, "");
+  if (!bare) return undefined;
+  const [high, low] = fnv1a(bare);
+  // As much as a number holds exactly.
+  return ((high >>> 11) * 2 ** 32 + low).toString(36);
 }
 
 /** The booking that one sight of a transaction makes, with no key yet. */
 export function bookingOf(transaction: BankTransaction): Booking {
   const { kind, date, cents, currency, source, archiveId, entryId, partOf } = transaction;
-  const archiveIds = [archiveId, entryId].flatMap((id) => idDigest(id) || []);
+  const ids = archiveId && entryId ? [archiveId, entryId] : [archiveId ?? entryId];
+  const archiveIds = ids.map(idDigest);
   const marks: Marks = {
-    archiveIds: archiveIds.length > 0 ? archiveIds : undefined,
+    archiveIds: archiveIds.every((id) => id !== undefined) ? archiveIds : undefined,
     endToEndId: idDigest(transaction.endToEndId),
     reference: idDigest(transaction.reference),
     account: idDigest(transaction.account),
     // Surname first or last is the same payer.
-    payer: digest(wordsOf(transaction.payer).sort().join(" "), SHORT),
-    message: digest(wordsOf(transaction.message).join(""), SHORT),
+    payer: shortDigest(wordsOf(transaction.payer).sort().join(" ")),
+    message: shortDigest(wordsOf(transaction.message).join("")),
     partOf: partOf?.map((batch) => `${batch.cents}:${idDigest(batch.archiveId) ?? ""}`),
   };
   return { key: "", kind, date, cents, currency, sources: [source], marks };

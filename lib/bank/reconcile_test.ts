@@ -47,7 +47,17 @@ const TWO = [...ONE, ...ONE];
 const REVERSED = ["reversed 01-03 2400", "reverses 01-05 2400"];
 const unreferenced = (entry) => ({ ...entry, reference: undefined });
 
+const bare = (entry) => ({ ...entry, parts: [] });
+
 const CASES = [
+  ["an unmarked sum and its entries", [statement(bare(BATCH)), notification(ANNA, BERTTA)], [
+    "itemised 01-03 4800",
+    ...TWO,
+  ]],
+  ["a payment that equals two others", [
+    statement(...[ANNA, BERTTA, BATCH].map(bare)),
+    notification(ANNA, BERTTA),
+  ], [...TWO, "received 01-03 4800"]],
   ["overlapping statements", [statement(ANNA), statement(BERTTA, ANNA)], TWO],
   ["a payment in a statement and a notification", [
     statement(ANNA),
@@ -147,6 +157,13 @@ for (const [title, files, expected] of CASES) {
 Deno.test("a booking holds nothing that the payer wrote", async () => {
   const bookings = await bookAll([statement({ ...BERTTA, message: "Terveisin Bertta" })]);
   assert.doesNotMatch(JSON.stringify(bookings), /bertta|malli|terveisin|12345672|FI21/i);
+});
+
+Deno.test("the digests in stored bookings never change", async () => {
+  // The 64-bit FNV-1a hash of "A" is af63fc4c860222ec; a mark keeps 53 bits of it.
+  const [{ marks }] = await bookAll([statement({ ...ANNA, id: "a", payer: "a" })]);
+  assert.deepEqual(marks.archiveIds, [((0xaf63fc4c >>> 11) * 2 ** 32 + 0x860222ec).toString(36)]);
+  assert.equal(marks.payer, ((0xaf63fc4c ^ 0x860222ec) & 0x3ffff).toString(36));
 });
 
 Deno.test("any order and repetition of files about one account gives its true total", async () => {

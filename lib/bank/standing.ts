@@ -5,6 +5,7 @@
 import { groupInSlices } from "../group_in_slices.ts";
 import { timeSlicer } from "../slices.ts";
 import { type Booking, differIn, type Marks } from "./booking.ts";
+import type { StatementFormat } from "./transaction.ts";
 
 /** What a booking amounts to. Only `received` is a payment. */
 export type Standing =
@@ -50,33 +51,47 @@ export async function standingsOf(bookings: readonly Booking[]): Promise<Map<str
   return standings;
 }
 
-/** The entries whose parts are booked too: known by archive id or, for a lump, by the amount. */
+/** What is known of the batches of one day that add up to one amount. */
+interface Batches {
+  /** Their archive ids; "" for none. */
+  ids: Set<string>;
+  /** The kinds of file that list their parts. */
+  sources: Set<StatementFormat>;
+}
+
+/** The entries whose parts are booked too: known by archive id or else by the amount. */
 async function itemisedSums(bookings: readonly Booking[]): Promise<Booking[]> {
   const pause = timeSlicer();
   const dayOf = ({ kind, date, currency }: Booking) => `${kind === "reversal"} ${date} ${currency}`;
-  // For each day and amount, the archive ids of the batches that add up to it; "" for none.
-  const batches = new Map<string, Set<string>>();
+  const batchesOf = new Map<string, Batches>();
   for (const booking of bookings) {
     for (const [cents, id] of booking.marks.partOf?.map((sum) => sum.split(":")) ?? []) {
       const key = `${dayOf(booking)} ${cents}`;
-      batches.set(key, (batches.get(key) ?? new Set<string>()).add(id));
+      const batches = batchesOf.get(key) ?? { ids: new Set(), sources: new Set() };
+      batchesOf.set(key, batches);
+      batches.ids.add(id);
+      for (const source of booking.sources) batches.sources.add(source);
     }
     await pause();
   }
   const sums = await groupInSlices(bookings, (booking) => {
     const key = `${dayOf(booking)} ${booking.cents}`;
-    return !booking.marks.partOf && batches.has(key) ? key : "";
+    return !booking.marks.partOf && batchesOf.has(key) ? key : "";
   }, pause);
 
   return [...sums].flatMap(([key, candidates]) => {
-    const ids = batches.get(key)!;
+    const { ids, sources } = batchesOf.get(key)!;
     // The total of a notification that holds one batch is that batch again.
     if (ids.size > 1) ids.delete("");
     const byId = new Set(
       candidates.filter(({ marks }) => marks.archiveIds?.some((id) => ids.delete(id))),
     );
-    const lumps = candidates.filter((each) => each.kind === "lump" && !byId.has(each));
-    return [...byId, ...lumps.sort(inOrder).slice(0, ids.size)];
+    // An entry from no one is a sum too, unless its kind of file lists the parts beside it.
+    const isSum = ({ kind, marks, sources: own }: Booking) =>
+      kind === "lump" || !(marks.reference || marks.payer || own.some((each) => sources.has(each)));
+    const byAmount = candidates.filter((each) => !byId.has(each) && isSum(each));
+    // Declared lumps sort last.
+    return [...byId, ...byAmount.sort(inOrder).reverse().slice(0, ids.size)];
   });
 }
 

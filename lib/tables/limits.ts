@@ -25,6 +25,8 @@ export const TABLE_LIMITS: Readonly<TableLimits> = {
 /** The headings are among this many first rows that are not empty. */
 export const HEADER_SEARCH_ROWS = 30;
 
+const SHARED_VALUES = 500;
+
 export function overLimit(phrase: Phrase): Refusal {
   return new Refusal(phrase, { code: "file_too_large", status: 413 });
 }
@@ -37,6 +39,7 @@ export function unreadable(phrase: Phrase, cause?: unknown): Refusal {
 export class RowCollector {
   readonly rows: Row[] = [];
   #cells = 0;
+  readonly #seen: Map<string, string>[] = [];
 
   constructor(readonly limits: TableLimits) {}
 
@@ -50,6 +53,14 @@ export class RowCollector {
     if (this.rows.length >= rows + HEADER_SEARCH_ROWS) {
       throw overLimit((t) => t.tables.tooManyRows(rows));
     }
-    this.rows.push({ number, cells: cells.slice(0, width) });
+    this.rows.push({ number, cells: cells.slice(0, width).map(this.#share) });
   }
+
+  /** Most columns repeat a few values, and one copy of each saves a third of the memory. */
+  readonly #share = (cell: Cell, column: number): Cell => {
+    if (typeof cell !== "string") return cell;
+    const seen = this.#seen[column] ??= new Map();
+    if (seen.size < SHARED_VALUES && !seen.has(cell)) seen.set(cell, cell);
+    return seen.get(cell) ?? cell;
+  };
 }

@@ -98,6 +98,16 @@ for (const format of ["csv", "xlsx", "json"]) {
   });
 }
 
+Deno.test("a workbook with a changed byte is refused or read whole, never misread", async () => {
+  const rows = Array.from({ length: 50 }, (_, at) => [`Jäsen ${at}`]);
+  const bytes = await writeTable({ columns: ["Nimi"], rows }, "xlsx");
+  for (let at = 4; at < bytes.length; at += 61) {
+    const outcome = await read(bytes.with(at, bytes[at] ^ 0x55)).then(cellsOf, ({ code }) => code);
+    if (typeof outcome === "string") assert.match(outcome, /unreadable_file|file_too_large/);
+    else assert.deepEqual(outcome, rows);
+  }
+});
+
 Deno.test("a workbook that understates its size is refused", async () => {
   const rows = Array.from({ length: 2000 }, () => ["a"]);
   const bytes = Buffer.from(await writeTable({ columns: ["Nimi"], rows }, "xlsx"));

@@ -1,4 +1,5 @@
 import {
+  configure,
   Uint8ArrayReader,
   Uint8ArrayWriter,
   ZipReader,
@@ -11,7 +12,9 @@ import { overLimit, unreadable } from "./limits.ts";
 import { type XmlListener, xmlReader } from "./xml.ts";
 
 const MAX_PARTS = 5000;
-const IN_PROCESS = { useWebWorkers: false };
+
+// Small pieces, as each one of packed XML unpacks to many times its size.
+configure({ useWebWorkers: false, chunkSize: 16 * 1024 });
 
 /** A zip archive of XML parts, as an xlsx workbook is. */
 export interface XmlArchive {
@@ -25,7 +28,7 @@ export async function openArchive(bytes: Uint8Array, maxBytes: number): Promise<
   const tooLarge = () => overLimit((t) => t.tables.tooLargeUnpacked(maxBytes / 1e6));
   const entries = await asWorkbookError(async () => {
     const found = [];
-    const reader = new ZipReader(new Uint8ArrayReader(bytes), IN_PROCESS);
+    const reader = new ZipReader(new Uint8ArrayReader(bytes));
     for await (const entry of reader.getEntriesGenerator()) {
       if (found.push(entry) > MAX_PARTS) throw new Error("Too many parts");
     }
@@ -41,15 +44,17 @@ export async function openArchive(bytes: Uint8Array, maxBytes: number): Promise<
       const entry = entries.find(({ filename }) => filename.toLowerCase() === name.toLowerCase());
       if (!entry || entry.directory) return;
       const xml = xmlReader(listener);
-      const sink = new WritableStream<Uint8Array>({
-        async write(piece) {
+      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+      // An error thrown inside the library's own pipe can get lost, so the reading is done here.
+      const parse = async () => {
+        for await (const piece of readable) {
           if ((unpacked += piece.length) > maxBytes) throw tooLarge();
           for await (const chunk of inChunks(piece, pause)) xml.write(chunk);
-        },
-      });
-      // Closing a sink that has failed would replace its error with a vague one.
-      const options = { checkSignature: true, preventClose: true };
-      await asWorkbookError(() => entry.getData(sink, options));
+        }
+      };
+      const unpack = entry.getData(writable, { checkSignature: true });
+      unpack.catch(() => writable.abort().catch(() => {}));
+      await asWorkbookError(() => parse().then(() => unpack));
       xml.end();
     },
   };
@@ -69,7 +74,7 @@ export async function packArchive(
   parts: Record<string, Iterable<Uint8Array> | AsyncIterable<Uint8Array>>,
 ): Promise<Uint8Array> {
   // Excel takes a zip64 archive for a damaged one.
-  const writer = new ZipWriter(new Uint8ArrayWriter(), { ...IN_PROCESS, zip64: false });
+  const writer = new ZipWriter(new Uint8ArrayWriter(), { zip64: false });
   for (const [name, pieces] of Object.entries(parts)) {
     await writer.add(name, ReadableStream.from(pieces));
   }

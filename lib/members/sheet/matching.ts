@@ -17,6 +17,7 @@ import {
   identityOf,
   nameAndAddress,
   type Person,
+  personOf,
 } from "./people.ts";
 import type { MemberRow } from "./read.ts";
 
@@ -77,7 +78,7 @@ async function claimsOf(rows: MemberRow[]): Promise<Claim[]> {
   for (const row of rows) {
     const identity = identityOf(row.fields, row.id);
     const { id, number, name, address } = identity;
-    const key = id ? `id\t${id}` : number ? `number\t${number}` : `${name}\n${address}`;
+    const key = id || (number ? `\t${number}` : `${name}\n${address}`);
     const claim = claims.get(key);
     if (claim) {
       claim.rows.push(row);
@@ -150,7 +151,7 @@ class Matcher {
   }
 
   #give(claim: Claim, person: Person): void {
-    person.rows = person.rows.concat(claim.rows);
+    person.rows = person.rows.length === 0 ? claim.rows : person.rows.concat(claim.rows);
     person.number = claim.number || person.number;
     person.name = claim.name || person.name;
     person.address = claim.address || person.address;
@@ -160,7 +161,7 @@ class Matcher {
   #add(claim: Claim): void {
     const { fields } = claim.rows[0];
     const known = claim.number || claim.address;
-    if (claim.name) this.people.push({ ...claim, id: "", fields });
+    if (claim.name) this.people.push(personOf(claim, fields, claim.rows));
     else this.#refuse(claim, (t) => known ? t.sheet.newWithoutName(known) : t.sheet.noIdentity);
   }
 

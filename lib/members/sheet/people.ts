@@ -35,6 +35,16 @@ export function identityOf(fields: Partial<Member>, id = ""): Identity {
   };
 }
 
+/** Spells out each field, as an object made by spreading is several times larger. */
+export function personOf(
+  { id, number, name, address }: Identity,
+  fields: Partial<Member>,
+  rows: MemberRow[],
+  before?: Member,
+): Person {
+  return { id, number, name, address, before, fields, rows };
+}
+
 /** The key of name and address together; "" unless there are both. */
 export function nameAndAddress({ name, address }: Identity): string {
   return name && address && `${name}\n${address}`;

@@ -5,7 +5,14 @@ import type { RowProblem } from "../../tables/table.ts";
 import { changedFields, type Member } from "../member.ts";
 import { matchRows } from "./matching.ts";
 import { applyRow, mergeRows } from "./merge.ts";
-import { describePerson, identityOf, nameAndAddress, type Person } from "./people.ts";
+import {
+  describePerson,
+  type Identity,
+  identityOf,
+  nameAndAddress,
+  type Person,
+  personOf,
+} from "./people.ts";
 import type { MemberSheet } from "./read.ts";
 import type { RegisteredMember } from "./write.ts";
 
@@ -35,22 +42,24 @@ export async function planImport(
   const pause = timeSlicer();
   const people: Person[] = [];
   for await (const { id, member } of members) {
-    people.push({ ...identityOf(member, id), before: member, fields: member, rows: [] });
+    people.push(personOf(identityOf(member, id), member, [], member));
     await pause();
   }
   const refused = sheet.problems.concat(await matchRows(sheet.rows, people));
   const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [] };
-  const duplicateOf = await duplicateFinder(people);
-  const namesakes = await groupInSlices(people, ({ before, name }) => before ? name : "");
+  const duplicates = await findDuplicates(people);
+  const present = people.some(({ before }) => !before) ? people.filter(({ before }) => before) : [];
+  const namesakes = await groupInSlices(present, ({ name }) => name);
 
   for (const person of people) {
     await pause();
     if (person.rows.length === 0) continue;
     const { id, before } = person;
     const { fields: given, conflicts } = mergeRows(person.rows);
-    const rows = person.rows.map(({ row }) => row).sort((a, b) => a - b);
+    const rows = person.rows.map(({ row }) => row);
+    if (rows.length > 1) rows.sort((a, b) => a - b);
     const member = (before ? applyRow(before, given) : given) as Member;
-    const duplicate = duplicateOf(person);
+    const duplicate = duplicates.get(person);
     for (const conflict of conflicts) refused.push(conflict);
     if (conflicts.length > 0) continue;
     if (duplicate) {
@@ -73,19 +82,32 @@ export async function planImport(
   return plan;
 }
 
-/** Finds who else has the number, or the name and address, that the import gives a person. */
-async function duplicateFinder(people: Person[]): Promise<(person: Person) => Person | undefined> {
-  const byNumber = await groupInSlices(people, ({ number }) => number);
-  const byNameAndAddress = await groupInSlices(people, nameAndAddress);
-  return (person) => {
-    const other = (group?: Person[]) => group?.find((each) => each !== person);
-    const sameNumber = other(byNumber.get(person.number));
-    const sameName = other(byNameAndAddress.get(nameAndAddress(person)));
-    if (!sameNumber && !sameName) return undefined;
-    const old = identityOf(person.before ?? {});
-    if (sameNumber && old.number !== person.number) return sameNumber;
-    return nameAndAddress(old) === nameAndAddress(person) ? undefined : sameName;
+/** For each person whom the import gives another's number, or name and address: that other. */
+async function findDuplicates(people: Person[]): Promise<Map<Person, Person>> {
+  const duplicates = new Map<Person, Person>();
+  const pause = timeSlicer();
+  const check = async (among: Person[], keyOf: (identity: Identity) => string) => {
+    for (const group of await sharing(among, keyOf)) {
+      for (const person of group) {
+        const wasSo = person.before && keyOf(identityOf(person.before)) === keyOf(person);
+        if (!wasSo) duplicates.set(person, group[group[0] === person ? 1 : 0]);
+        await pause();
+      }
+    }
   };
+  await check(people, ({ number }) => number);
+  await check((await sharing(people, ({ address }) => address)).flat(), nameAndAddress);
+  return duplicates;
+}
+
+/** The groups of two or more people with one key. */
+async function sharing(people: Person[], keyOf: (person: Person) => string): Promise<Person[][]> {
+  const seen = new Set<string>();
+  const isRepeat = (key: string) => seen.size === seen.add(key).size;
+  const repeats = await groupInSlices(people, (one) => isRepeat(keyOf(one)) ? keyOf(one) : "");
+  if (repeats.size === 0) return [];
+  const groups = await groupInSlices(people, (one) => repeats.has(keyOf(one)) ? keyOf(one) : "");
+  return [...groups.values()];
 }
 
 function noteOn({ before, rows }: Person, member: Member, namesake?: Person): Phrase | undefined {

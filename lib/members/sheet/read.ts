@@ -72,7 +72,9 @@ export async function readMemberSheet(
   warnings.unshift(...table.warnings);
 
   const pause = timeSlicer();
-  for (const row of table.rows) {
+  // Each row is let go once read, so that the table and the members are not both in memory.
+  const unread = table.rows.reverse();
+  for (let row = unread.pop(); row; row = unread.pop()) {
     await pause();
     if (table.format !== "json" && isLayout(row, table.columns)) {
       warnings.push(describeProblem({ row: row.number, cause: (t) => t.sheet.notAMember }));
@@ -103,6 +105,7 @@ function* dateTexts(table: Table, columns: ColumnUse[]): Generator<string> {
 /** Tells whether the row is the headings again, as after a page break, or a line of totals. */
 function isLayout({ cells }: Row, headings: string[]): boolean {
   if (cells.length > 1 && cells.every((cell, index) => cell === headings[index])) return true;
-  const [label, ...sums] = cells.map(cellText).filter(Boolean);
-  return TOTAL.test(label) && sums.every((sum) => /^[\d\s.,€]+$/.test(sum));
+  const label = cells.findIndex((cell) => cell !== undefined);
+  return TOTAL.test(cellText(cells[label])) &&
+    cells.slice(label + 1).every((sum) => /^[\d\s.,€]*$/.test(cellText(sum)));
 }

@@ -46,10 +46,9 @@ export function readRow(row: Row, columns: ColumnUse[], order?: DateOrder): RowR
     else if (Array.isArray(reading.value)) years.push(reading.value);
     else if (reading.value !== undefined) {
       values.set(target, reading.value);
+      if (!reading.assumed) continue;
       const kind = `${index} ${cellText(cell).length === 4}`;
-      if (reading.assumed) {
-        assumptions.push([kind, { row: number, column, cause: reading.assumed }]);
-      }
+      assumptions.push([kind, { row: number, column, cause: reading.assumed }]);
     }
   }
 
@@ -99,7 +98,7 @@ function readCell(cell: Cell, target: string, order?: DateOrder): Reading {
     case "phone":
       return { value: text };
     default:
-      return { value: text.split(/[\t\r\n]+/).map((line) => line.trim()).join(" ") };
+      return { value: /[\t\r\n]/.test(text) ? text.replace(/\s+/g, " ") : text };
   }
 }
 

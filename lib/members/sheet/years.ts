@@ -40,5 +40,6 @@ export function readPaidMark(text: string): boolean | undefined {
 
 /** Each year of the lists once, in order. */
 export function mergeYears(...lists: (number[] | undefined)[]): number[] {
-  return [...new Set(lists.flatMap((years) => years ?? []))].sort((a, b) => a - b);
+  // Unlike a spread, `toSorted` leaves no room to grow in each member's list.
+  return [...new Set(lists.flatMap((years) => years ?? []))].toSorted((a, b) => a - b);
 }
