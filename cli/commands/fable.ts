@@ -1,3 +1,12 @@
 import type { Command } from "commander";
+import { formatFable } from "../../lib/subplot/mod.ts";
+import { reportingErrors } from "./document_options.ts";
 
-export function defineFable(_command: Command): void {}
+export function defineFable(command: Command): void {
+  command
+    .argument("<bindings>", "a YAML list of patterns")
+    .argument("<file...>", "Markdown with fable blocks")
+    .action(reportingErrors((bindings: string, files: string[]) => {
+      console.log(formatFable(bindings, files).replace(/\n$/, ""));
+    }));
+}

@@ -65,7 +65,6 @@ export interface Heading {
   level: number;
   /** The text without markup. */
   text: string;
-  inline: Token[];
   id?: string;
   classes: string[];
   at: Location;

@@ -1,10 +1,25 @@
 /**
- * Subplot: acceptance criteria in Markdown that people can read and `deno test` can run.
+ * Subplot: acceptance criteria in Markdown that people can read and programs can run. It reads the
+ * documents of Subplot, yarn and fable.
+ *
+ * {@linkcode testScenarios} runs a document through `deno test`, with step functions that are given
+ * a {@linkcode ScenarioContext}. {@linkcode typesetDocument} makes a page of it, with the results.
+ * {@linkcode generateProgram} and {@linkcode runYarn} run steps written in Python or shell.
  *
  * @module
  */
 
+export { type GenerateOptions, generateProgram } from "./codegen/generate.ts";
 export { DocumentError, type Location, type Mistake } from "./findings.ts";
+export {
+  type DocumentSummary,
+  extractFiles,
+  type ExtractOptions,
+  summarizeDocument,
+} from "./inspect.ts";
+export type { WarningOptions } from "./match/check.ts";
+export type { DocumentPath } from "./read/document.ts";
+export type { ReadOptions } from "./read/subplot.ts";
 export type { Captures, ScenarioContext, StepFunction } from "./run/context.ts";
 export { type TestOptions, testScenarios } from "./run/register.ts";
 export { type Daemon, type DaemonOptions, startDaemon } from "./steps/background.ts";
@@ -14,3 +29,8 @@ export {
   latestCommand,
   runCommand,
 } from "./steps/commands.ts";
+export { describeBindings } from "./typeset/bindings.ts";
+export { formatFable } from "./typeset/fable.ts";
+export { typesetDocument, type TypesetOptions } from "./typeset/typeset.ts";
+export type { YarnOptions, YarnResult, YarnStepResult } from "./yarn/options.ts";
+export { runYarn } from "./yarn/run.ts";

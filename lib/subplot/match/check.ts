@@ -44,7 +44,7 @@ export function checkDocument(
   if (warnings.some(isFatal)) throw new DocumentError(warnings.filter(isFatal));
 }
 
-export function findUnboundSteps({ bindings, template }: Document, matches: Matches): Warning[] {
+export function findUnboundSteps(document: Document, matches: Matches): Warning[] {
   const advised = new Set<string>();
   const explain = (step: Step, found: Match[]) => {
     const wording = describeStep(step);
@@ -53,7 +53,7 @@ export function findUnboundSteps({ bindings, template }: Document, matches: Matc
       return [`more than one binding matches the step: ${wording}`, ...rivals];
     }
     const advises = advised.size < ADVISED_STEPS && !advised.has(wording) && advised.add(wording);
-    const advice = advises ? adviseOnUnbound(step, bindings, template) : [];
+    const advice = advises ? adviseOnUnbound(step, document) : [];
     return [`no binding matches the step: ${wording}`, ...advice];
   };
   return [...matches].filter(([, found]) => found.length !== 1).map(([step, found]) => ({

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import type { Binding, Step } from "../document.ts";
+import type { Binding, Document, Step } from "../document.ts";
 import { describeLocation } from "../findings.ts";
 import { METACHARACTER, PLACEHOLDER } from "./patterns.ts";
 import { escapeRegex } from "./regex.ts";
@@ -9,10 +9,9 @@ const COMPARED_LENGTH = 200;
 const LEAST_LIKENESS = 0.5;
 
 /** Lines that help with a step no binding matches: the nearest binding, and a new one to paste. */
-export function adviseOnUnbound(step: Step, bindings: Binding[], template?: string): string[] {
+export function adviseOnUnbound(step: Step, { bindings, template }: Document): string[] {
   const nearest = findNearest(step, bindings);
-  const isYarn = bindings.some(({ script }) => script !== undefined);
-  const draft = isYarn ? draftImplements(step) : draftBinding(step, template);
+  const draft = template === "yarn" ? draftImplements(step) : draftBinding(step, template);
   return [
     ...nearest ? [`the nearest binding is ${describeBinding(nearest)}`] : [],
     "to bind this step, add:",

@@ -58,16 +58,17 @@ export function readBody(document: Document, chapter: Chapter, findings: Finding
   });
 }
 
-/** Calls `complain` for each scenario whose title an earlier one has, whatever the case. */
+/** Calls `complain` for each scenario with an earlier one's title, by default in any case. */
 export function findDuplicateTitles(
   scenarios: Scenario[],
   complain: (at: Scenario["at"], message: string) => void,
+  keyOf = (title: string) => title.toLowerCase(),
 ): void {
   const firsts = new Map<string, Scenario>();
   for (const scenario of scenarios) {
     const { title, at } = scenario;
-    const first = firsts.get(title.toLowerCase());
-    if (!first) firsts.set(title.toLowerCase(), scenario);
+    const first = firsts.get(keyOf(title));
+    if (!first) firsts.set(keyOf(title), scenario);
     else complain(at, `duplicate scenario title "${title}", also at ${describeLocation(first.at)}`);
   }
 }

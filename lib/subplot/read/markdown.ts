@@ -4,23 +4,28 @@ import footnotes from "npm:markdown-it-footnote@4.0.0";
 import type { Chapter, Dialect, Heading } from "../document.ts";
 import type { Location } from "../findings.ts";
 import { parseAttributes } from "./attributes.ts";
-import { pandocInlines } from "./pandoc.ts";
+import { CITATION_TOKEN, pandocInlines } from "./pandoc.ts";
 import type { Source } from "./source.ts";
 
 export const METADATA_TOKEN = "metadata_block";
 
+const TITLE_TAG =
+  /^<(!--|\/?(a|b|br|code|em|i|kbd|small|span|strong|sub|sup)( (class|id|name)="[\w -]*")* ?\/?>)/;
+
 const parsers = new Map<Dialect, MarkdownIt>();
 
 export function markdownFor(dialect: Dialect): MarkdownIt {
-  let parser = parsers.get(dialect);
-  if (parser) return parser;
-  parser = markdownIt({ html: true });
+  const known = parsers.get(dialect);
+  if (known) return known;
+  const parser = markdownIt({ html: true });
   parser.block.ruler.before(
     "table",
     METADATA_TOKEN,
     (state, line, end) => (line === 0 || dialect === "pandoc") && metadataBlock(state, line, end),
   );
   parser.renderer.rules[METADATA_TOKEN] = () => "";
+  parser.renderer.rules[CITATION_TOKEN] = (tokens, at) =>
+    parser.utils.escapeHtml(tokens[at].content);
   if (dialect === "pandoc") parser.use(definitionLists).use(footnotes).use(pandocInlines);
   parsers.set(dialect, parser);
   return parser;
@@ -51,7 +56,7 @@ export function parseChapter({ file, text }: Source, dialect: Dialect): Chapter 
   const chapter = { file, lines, dialect, tokens, env, headings: new Map(), blocks: new Map() };
   tokens.forEach((token, index) => {
     if (token.type !== "heading_open") return;
-    const inline = tokens[index + 1].children ?? [];
+    const inline = keepTagsAsText(tokens[index + 1].children ?? []);
     chapter.headings.set(token, readHeading(token, inline, locateToken(chapter, token)));
   });
   return chapter;
@@ -62,7 +67,7 @@ function readHeading(token: Token, inline: Token[], at: Location): Heading {
   const found = last?.type === "text" && /\{(-|[#.][^{}]*)\}$/.exec(last.content);
   const { id, classes } = parseAttributes(found ? found[0] : "");
   if (last && found) last.content = last.content.slice(0, found.index).trimEnd();
-  return { level: Number(token.tag[1]), text: plainText(inline), inline, id, classes, at };
+  return { level: Number(token.tag[1]), text: plainText(inline), id, classes, at };
 }
 
 /** Inline Markdown without its markup. */
@@ -75,8 +80,17 @@ export function plainText(inline: Token[]): string {
   return inline.map(textOf).join("").replace(/[ \t\n]+/g, " ").trim();
 }
 
-export function parseInline(text: string, dialect: Dialect): Token[] {
-  return markdownFor(dialect).parseInline(text, {})[0]?.children ?? [];
+/** Parses the inline markup of a title, or of other text in the metadata. */
+export function parseTitle(text: string): Token[] {
+  return keepTagsAsText(markdownFor("pandoc").parseInline(text, {})[0]?.children ?? []);
+}
+
+/** A title may have emphasis and anchors in HTML. Any other tag, as in `List<Member>`, is text. */
+function keepTagsAsText(inline: Token[]): Token[] {
+  for (const token of inline) {
+    if (token.type === "html_inline" && !TITLE_TAG.test(token.content)) token.type = "text";
+  }
+  return inline;
 }
 
 /** Where a block starts, inside any list or quotation that holds it. */

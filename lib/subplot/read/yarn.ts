@@ -21,6 +21,7 @@ export function readYarn(sources: Source[], findings: Findings): Document {
   const metadata = readInnerMetadata(chapters, findings);
   metadata.title ||= basename(sources[0].file).replace(/\.\w+$/, "");
   const document = startDocument(sources[0].file, metadata, chapters, findings);
+  document.template = "yarn";
   const reader = new YarnReader(document, findings);
   for (const chapter of chapters) {
     for (const token of chapter.tokens) {
@@ -31,7 +32,8 @@ export function readYarn(sources: Source[], findings: Findings): Document {
       }
     }
   }
-  findDuplicateTitles(document.scenarios, (at, message) => findings.error(at, message));
+  // Yarn, unlike Subplot, lets titles differ in case alone.
+  findDuplicateTitles(document.scenarios, (at, message) => findings.error(at, message), String);
   return document;
 }
 

@@ -45,10 +45,10 @@ function prepareCapture(capture?: Capture): Call["captures"] {
   return [{ ...capture, name: capture.name, text }];
 }
 
-function requireTemplate({ template, metadata, bindings, path }: Document): string {
+function requireTemplate({ template, metadata, path }: Document): string {
   const start = startOf(path);
   const offered = [...metadata.impls.keys()];
-  if (bindings.some(({ script }) => script !== undefined)) {
+  if (template === "yarn") {
     refuse(start, "this is a yarn document: run it with `effitool yarn`");
   }
   if (!template && offered.length > 1) {

@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describeLocation } from "../findings.ts";
-import { readDocument } from "../read/document.ts";
+import { pathsOf, readDocument } from "../read/document.ts";
 import { RunningScenario } from "./context.ts";
 import { loadFunctions } from "./functions.ts";
 import { planRun } from "./plan.ts";
@@ -15,7 +15,7 @@ export interface TestOptions {
   /** Further variables for the programs that steps start. */
   env?: Record<string, string>;
   /** Folders to search for bindings and step functions, before the document's own folder. */
-  resources?: string[];
+  resources?: (string | URL)[];
   /** A folder in which to keep a copy of each failed scenario's files. */
   saveOnFailure?: string;
 }
@@ -35,7 +35,8 @@ const TEST_LOCATION = Symbol.for("Deno.test.location");
  * ```
  */
 export async function testScenarios(path: string | URL, options: TestOptions = {}): Promise<void> {
-  const document = readDocument(path, { template: "typescript", resources: options.resources });
+  const resources = options.resources?.flatMap(pathsOf);
+  const document = readDocument(path, { template: "typescript", resources });
   const plan = planRun(document, {});
   const functions = await loadFunctions(document, plan, options.steps);
   const { env = {}, saveOnFailure } = options;

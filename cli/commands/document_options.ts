@@ -1,0 +1,41 @@
+/** What the `subplot`, `yarn` and `fable` commands share. */
+
+import { InvalidArgumentError } from "commander";
+import { EffiregError } from "../../lib/errors.ts";
+import { describeMistake, DocumentError, type Mistake } from "../../lib/subplot/findings.ts";
+
+/** Gathers the values of an option that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function collectVariable(value: string, earlier: string[] = []): string[] {
+  if (/^[^=]+=/.test(value)) return collect(value, earlier);
+  throw new InvalidArgumentError("Write it as NAME=VALUE.");
+}
+
+export function printWarning(warning: Mistake): void {
+  console.error(`WARNING: ${describeMistake(warning)}`);
+}
+
+/** Wraps an action so that it reports failures as Subplot does, which scripts depend on. */
+export function reportingErrors<Args extends unknown[]>(
+  action: (...args: Args) => void | Promise<void>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    try {
+      await action(...args);
+    } catch (error) {
+      if (!(error instanceof EffiregError)) throw error;
+      const messages = error instanceof DocumentError
+        ? error.mistakes.map(describeMistake)
+        : [error.message];
+      for (const message of messages) console.error(`ERROR: ${message}`);
+      Deno.exitCode = 1;
+    }
+  };
+}
+
+export function variablesOf(assignments: string[] = []): Record<string, string> {
+  return Object.fromEntries(assignments.map((assignment) => assignment.split(/=(.*)/s, 2)));
+}
