@@ -14,7 +14,7 @@ import type { BankTransaction, StatementFormat } from "./transaction.ts";
 
 /** A transaction on the account, however many files have told of it. Plain JSON, to be stored. */
 export interface Booking {
-  /** Unique in the register and never changed; it says nothing about the payer. */
+  /** The date and a running number, such as "2026-01-03-7". Unique, and never changed. */
   key: string;
   kind: BankTransaction["kind"];
   date: string;

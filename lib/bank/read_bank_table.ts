@@ -4,9 +4,16 @@ import { timeSlicer } from "../slices.ts";
 import { type DateOrder, provenDateOrder, readDate } from "../tables/dates.ts";
 import { unreadable } from "../tables/limits.ts";
 import { readTable } from "../tables/read.ts";
-import { cellText, describeProblem, foldHeading, type Row, type Table } from "../tables/table.ts";
+import {
+  cellText,
+  describeProblem,
+  foldHeading,
+  isRounded,
+  type Row,
+  type Table,
+} from "../tables/table.ts";
 import { readIban } from "./iban.ts";
-import { readAmount } from "./money.ts";
+import { formatMoney, readAmount } from "./money.ts";
 import { normalizeReference } from "./reference.ts";
 import type { BankTransaction, Statement } from "./transaction.ts";
 
@@ -58,62 +65,77 @@ export async function readBankTable(
   const account = table.preamble.flatMap(({ cells }) => cells.map(cellText)).map(readIban).find(
     Boolean,
   );
-  const statement: Statement = {
-    format: "table",
-    transactions: [],
-    debits: 0,
-    warnings: table.warnings,
-  };
-  let notBooked = 0;
+  const transactions: BankTransaction[] = [];
+  const { warnings } = table;
+  let [debits, notBooked] = [0, 0];
   let assumption: Phrase | undefined;
 
   const pause = timeSlicer();
   for (const row of table.rows) {
     await pause();
-    const text = (fact: Fact) => bare(row.cells[columns[fact][0]]);
-    const refuse = (cause: Phrase, fact?: Fact) =>
-      unreadable(
-        describeProblem({
-          row: row.number,
-          column: fact && table.columns[columns[fact][0]],
-          cause,
-        }),
-      );
-    const [day, amount] = [text("date"), text("amount")];
-    if (isLayout(row, table, day, amount)) continue;
-    if (row.cells.length > table.columns.length || row.isCutShort) {
-      throw refuse((t) => t.bank.raggedRow);
-    }
-    const cents = amount === "" && text("withdrawal") !== "" ? -1 : readAmount(amount);
-    if (cents === undefined) throw refuse((t) => t.bank.notAnAmount(amount), "amount");
-    const isReversal = cents < 0 && amount !== "" && REVERSAL.test(text("type"));
-    if (cents <= 0 && !isReversal) statement.debits++;
-    else if (NOT_BOOKED.test(day) || NOT_BOOKED.test(text("status"))) notBooked++;
-    else {
-      const reading = readDate(day, order);
-      if ("problem" in reading) throw refuse(reading.problem, "date");
-      const { date, assumed } = reading;
-      if (assumed) assumption ??= (t) => t.tables.assumedDate(day, date);
-      const currency = text("currency").toUpperCase().replace(/^(?:€|EURO|EUROA|)$/, "EUR");
-      if (!/^[A-Z]{3}$/.test(currency)) throw refuse((t) => t.bank.raggedRow, "currency");
-      const details = detailsOf(row, columns);
-      const isLump = !details.reference &&
-        [text("type"), details.payer].some((each = "") => LUMP.test(each));
-      statement.transactions.push({
-        kind: isReversal ? "reversal" : isLump ? "lump" : "credit",
-        source: "table",
-        place: row.number,
-        date,
-        cents: Math.abs(cents),
-        currency,
-        account,
-        ...details,
-      });
-    }
+    const outcome = readRow(row, table, columns, order);
+    if (outcome === "debit") debits++;
+    if (outcome === "not booked") notBooked++;
+    if (typeof outcome === "string") continue;
+    const { transaction } = outcome;
+    const { kind, place, date, cents, currency } = transaction;
+    transaction.account = account;
+    transactions.push(transaction);
+    assumption ??= outcome.assumption;
+    if (kind !== "lump") continue;
+    warnings.push((t) => t.bank.lumpSum(place, date, formatMoney(cents, t.language, currency)));
   }
-  if (assumption) statement.warnings.push(assumption);
-  if (notBooked > 0) statement.warnings.push((t) => t.bank.notBooked(notBooked));
-  return statement;
+  if (assumption) warnings.push(assumption);
+  if (notBooked > 0) warnings.push((t) => t.bank.notBooked(notBooked));
+  return { format: "table", transactions, debits, warnings };
+}
+
+function readRow(
+  row: Row,
+  table: Table,
+  columns: Columns,
+  order?: DateOrder,
+): "layout" | "debit" | "not booked" | { transaction: BankTransaction; assumption?: Phrase } {
+  const text = (fact: Fact) => bare(row.cells[columns[fact][0]]);
+  const refuse = (cause: Phrase, fact?: Fact) => {
+    const column = fact && table.columns[columns[fact][0]];
+    return unreadable(describeProblem({ row: row.number, column, cause }));
+  };
+  const [day, amount, type] = [text("date"), text("amount"), text("type")];
+  if (isLayout(row, table, day, amount)) return "layout";
+  if (row.cells.length > table.columns.length || row.isCutShort) {
+    throw refuse((t) => t.bank.raggedRow);
+  }
+  if (amount === "" && text("withdrawal") !== "") return "debit";
+  const cents = readAmount(amount);
+  if (cents === undefined) throw refuse((t) => t.bank.notAnAmount(amount), "amount");
+  const isReversal = cents < 0 && REVERSAL.test(type);
+  if (cents <= 0 && !isReversal) return "debit";
+  if (NOT_BOOKED.test(day) || NOT_BOOKED.test(text("status"))) return "not booked";
+
+  const reading = readDate(day, order);
+  if ("problem" in reading) throw refuse(reading.problem, "date");
+  const currency = text("currency").toUpperCase().replace(/^(?:€|EURO|EUROA|)$/, "EUR");
+  if (!/^[A-Z]{3}$/.test(currency)) throw refuse((t) => t.bank.notACurrency(currency), "currency");
+  const written = text("reference");
+  if (isRounded(written)) throw refuse((t) => t.tables.roundedNumber(written), "reference");
+
+  const { date, assumed } = reading;
+  const details = detailsOf(row, columns);
+  const isLump = !details.reference && (LUMP.test(type) || LUMP.test(details.payer ?? ""));
+  const kind = isReversal ? "reversal" : isLump ? "lump" : "credit";
+  return {
+    transaction: {
+      kind,
+      source: "table",
+      place: row.number,
+      date,
+      cents: Math.abs(cents),
+      currency,
+      ...details,
+    },
+    assumption: assumed ? (t) => t.tables.assumedDate(day, date) : undefined,
+  };
 }
 
 function findColumns(table: Table): Columns {
@@ -145,7 +167,9 @@ function detailsOf(
 ): Pick<BankTransaction, "reference" | "payer" | "message" | "archiveId"> {
   const texts = (fact: Fact) => columns[fact].map((index) => bare(cells[index])).filter(Boolean);
   const [either = ""] = texts("referenceOrMessage");
-  const written = texts("reference")[0]?.replace(/^ref=/, "").replace(/^0+$/, "");
+  // A spreadsheet may have taken the reference for a number, and written it as 1,232 or 1232.0.
+  const written = texts("reference")[0]?.normalize("NFKC")
+    .replace(/^ref=|[.,]00?$|[.,](?=\d{3}\b)/g, "").replace(/^0+$/, "");
   const inEither = normalizeReference(either);
   return {
     reference: written ? normalizeReference(written) ?? written : inEither,
@@ -153,6 +177,6 @@ function detailsOf(
     payer: texts("payer").find((text) => !/^[A-Z]{2}\d\d[\d ]{10}/.test(text)),
     message: (texts("message")[0] ?? (inEither ? "" : either)).replace(/^Viesti: */, "") ||
       undefined,
-    archiveId: texts("archiveId")[0],
+    archiveId: texts("archiveId").find((id) => !isRounded(id)),
   };
 }

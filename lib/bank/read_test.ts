@@ -102,6 +102,14 @@ Deno.test("a table's corrections are reversals, and its totals are no payments",
   assert.deepEqual(brief(await read(table)), ["reversal 2400 1232", "lump 4800"]);
 });
 
+Deno.test("a reference that a spreadsheet has reformatted is restored, unless it is rounded", async () => {
+  const withReference = (text) => read(`Pvm;Määrä;Viite\n1.2.2026;24,00;${text}\n`);
+  for (const text of ["1232.0", "1,232", "1.232,00", "１２３２"]) {
+    assert.deepEqual(brief(await withReference(text)), ["credit 2400 1232"], text);
+  }
+  await assert.rejects(withReference("1,23457E+11"), /Row 2, column "Viite": .*rounded/);
+});
+
 Deno.test("a file that cannot be read whole is refused with its cause", async () => {
   const cases = [
     [xml.slice(0, -200), /cut short/],

@@ -57,8 +57,10 @@ export async function reconcile(
   const result: Reconciliation = { added: [], updated: [], repeated: 0 };
   const dates = new Set(transactions.values().map(({ date }) => date));
   const unpaired = new Set(Iterator.from(known).filter(({ date }) => dates.has(date)));
-  const counts = new Map<string, number>();
-  for (const { date } of unpaired) counts.set(date, (counts.get(date) ?? 0) + 1);
+  const lastNumbers = new Map<string, number>();
+  for (const { key, date } of unpaired) {
+    lastNumbers.set(date, Math.max(lastNumbers.get(date) ?? 0, Number(key.slice(date.length + 1))));
+  }
   let left: Sighting[] = [];
   for (const transaction of transactions) {
     left.push({ transaction, booking: bookingOf(transaction) });
@@ -88,9 +90,9 @@ export async function reconcile(
   }
 
   for (const { booking } of left) {
-    const count = (counts.get(booking.date) ?? 0) + 1;
-    counts.set(booking.date, count);
-    booking.key = `${booking.date}-${count}`;
+    const number = (lastNumbers.get(booking.date) ?? 0) + 1;
+    lastNumbers.set(booking.date, number);
+    booking.key = `${booking.date}-${number}`;
     await pause();
   }
   return { ...result, added: left };

@@ -33,17 +33,24 @@ export async function toUtf8(bytes: Uint8Array): Promise<Uint8Array> {
   if (!utf16 && bytes.subarray(0, 4096).includes(0)) throw unreadable((t) => t.tables.notText);
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (!utf16 && isUtf8(bytes)) return bytes.subarray(marked ? 3 : 0);
-  if (marked) throw unreadable((t) => t.tables.unknownEncoding);
+  if (marked) throw misencoded(bytes, "utf-8", /\ufffd/);
 
   const decoder = new TextDecoder(utf16 ?? "windows-1252");
   const pieces: Uint8Array[] = [];
   for await (const chunk of inChunks(bytes)) {
     const text = decoder.decode(chunk, { stream: true });
     if (text.includes("\0")) throw unreadable((t) => t.tables.notText);
-    if (!utf16 && MISDECODED.test(text)) throw unreadable((t) => t.tables.unknownEncoding);
+    if (!utf16 && MISDECODED.test(text)) throw misencoded(bytes, "windows-1252", MISDECODED);
     pieces.push(Buffer.from(text));
   }
   return Buffer.concat(pieces);
+}
+
+/** The refusal that names the first line where `sign` shows. */
+function misencoded(bytes: Uint8Array, encoding: string, sign: RegExp): Error {
+  const text = new TextDecoder(encoding).decode(bytes);
+  const line = text.slice(0, text.search(sign)).split("\n").length;
+  return unreadable((t) => t.tables.unknownEncoding(line));
 }
 
 function utf16Of(bytes: Uint8Array): string | undefined {

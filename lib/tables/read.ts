@@ -61,6 +61,7 @@ export async function readTable(bytes: Uint8Array, options: ReadTableOptions = {
     const table = await readJson(utf8, isHeading, limits);
     return { format: "json", warnings: [], preamble: [], ...table };
   }
+  if (/^\[\s*\{\s*"[^"]/m.test(start)) throw unreadable((t) => t.tables.textAroundJson);
   const { readCsv } = await import("./read_csv.ts");
   const { rows, widths } = await readCsv(utf8, isHeading, limits);
   const table = splitAtHeader(rows, isHeading, limits, (index) => widths[index]);

@@ -11,6 +11,8 @@ import type { Cell, Row } from "./table.ts";
 const SEPARATORS = [";", "\t", ",", "|"];
 const SEPARATOR_LINE = /^"?sep=([\t -~])"?[;,\t ]*(?:\r\n|\n|\r)/i;
 const QUOTED = /(?<=^|[;,|\t\n\r]) *"(?:[^"]|"")*"/g;
+// Rows of bare separators are empty, but take time. No spreadsheet saves more than this.
+const MAX_RECORDS = 2 ** 20;
 const SAMPLE_BYTES = 64 * 1024;
 
 /** The rows of a CSV file, and how many cells each was written with. */
@@ -40,6 +42,7 @@ export async function readCsv(
     relax_quotes: true,
     skip_empty_lines: true,
     on_record: (fields, { empty_lines }) => {
+      if (records > MAX_RECORDS) throw overLimit((t) => t.tables.tooManyRows(limits.rows));
       widths[collector.rows.length] = fields.length;
       collector.add(++records + empty_lines, fields.map(readField));
       return null;

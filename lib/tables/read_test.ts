@@ -73,11 +73,15 @@ Deno.test("a file that cannot be read is refused with its cause", async () => {
     [await packArchive({ "content.xml": [Buffer.from("<a/>")] }), /\.ods/],
     [workbook.subarray(0, workbook.length - 40), /damaged or cut short/],
     [[1, 2, 0, 0, 0, 0, 7, 9], /neither text nor/],
-    [Buffer.concat([Buffer.from("Nimi\nPää\n"), Buffer.from("Pää", "latin1")]), /encodings/],
+    [
+      Buffer.concat([Buffer.from("Nimi\nPää\n"), Buffer.from("Pää", "latin1")]),
+      /encodings.* line 2/,
+    ],
     [Buffer.from("Nimi\nM\x8akel\x8a\nH\x8am\x8al\x8ainen", "latin1"), /encodings/],
     ['Nimi\nA\n"B\nC\n', /quote on row 3/],
     ['[{"Nimi":"A"},{"Nimi":', /cut short at item 2/],
     ['[{"Nimi":"A"}', /cut short/],
+    ['// Members\n[{"Nimi":"A"}]', /text before its JSON/],
     ['[{"Nimi":"A"},3]', /Item 2 .* not an object/],
   ];
   for (const [content, message] of cases) {

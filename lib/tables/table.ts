@@ -57,6 +57,11 @@ export function cellText(cell: Cell): string {
   return typeof cell === "string" ? cell.trim() : JSON.stringify(cell);
 }
 
+/** Tells whether text is a long number that a spreadsheet has rounded, such as 3,58401E+11. */
+export function isRounded(text: string): boolean {
+  return /^\d(?:[.,]\d+)?E\+\d+$/i.test(text);
+}
+
 /** The letters by which a spreadsheet names a column: A for 0, AA for 26. */
 export function columnLetters(index: number): string {
   const last = String.fromCharCode(65 + index % 26);

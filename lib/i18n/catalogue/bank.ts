@@ -5,6 +5,10 @@ export const bank = {
     (text: string) => `"${text}" is not an amount such as 24,00 or 24.00`,
     (text) => `"${text}" ei ole rahasumma, kuten 24,00`,
   ),
+  notACurrency: say(
+    (text: string) => `"${text}" is not a currency code such as EUR`,
+    (text) => `"${text}" ei ole valuuttakoodi, kuten EUR`,
+  ),
   badIban: say(
     (text: string) => `"${text}" is not a valid IBAN: check its length and digits`,
     (text) => `"${text}" ei ole kelvollinen IBAN-tilinumero: tarkista sen pituus ja numerot`,

@@ -27,8 +27,8 @@ export const sheet = {
     (heading) => `Saraketta "${heading}" ei tuoda: kohdista se käsin, jos siinä on jäsennumerot`,
   ),
   notAMember: say(
-    "The row repeats the headings or holds a total, and was left out",
-    "Rivi toistaa otsikot tai on summarivi, ja se ohitettiin",
+    "The row is a rule, a total or the headings again, and was left out",
+    "Rivi on viiva, summarivi tai toistaa otsikot, ja se ohitettiin",
   ),
   tooManyCells: say(
     "The row has more cells than there are headings: a separator in its text may lack quotes",
@@ -39,13 +39,11 @@ export const sheet = {
     (text: string) => `The cell holds the spreadsheet's error ${text}`,
     (text) => `Solussa on taulukkolaskennan virhe ${text}`,
   ),
-  roundedNumber: say(
-    (text: string) => `The spreadsheet has rounded this to ${text}: format the column as text`,
-    (text) => `Taulukkolaskenta on pyöristänyt arvon muotoon ${text}: muotoile sarake tekstiksi`,
-  ),
   notYears: say(
-    (text: string) => `"${text}" is not a list of years such as 2021, 2023-2025`,
-    (text) => `"${text}" ei ole luettelo vuosista, kuten 2021, 2023-2025`,
+    (text: string) =>
+      `"${text}" is not a list of years such as 2021, 2023-2025: if the column is about one year, map it to that year`,
+    (text) =>
+      `"${text}" ei ole luettelo vuosista, kuten 2021, 2023-2025: jos sarake koskee yhtä vuotta, kohdista se siihen vuoteen`,
   ),
   notPaidMark: say(
     (text: string) => `"${text}" does not say whether the year is paid: write x, or leave it empty`,

@@ -35,12 +35,24 @@ export const tables = {
     (format) => `Tiedosto on ${format}-muodossa: tallenna taulukko xlsx- tai CSV-muodossa`,
   ),
   notText: say(
-    "The file is neither text nor an .xlsx workbook",
-    "Tiedosto ei ole tekstiä eikä xlsx-työkirja",
+    "The file has zero bytes in it, so it is neither text nor an .xlsx workbook",
+    "Tiedostossa on nollatavuja, joten se ei ole tekstiä eikä xlsx-työkirja",
   ),
   unknownEncoding: say(
-    "The file mixes character encodings or uses an unknown one: save it as UTF-8",
-    "Tiedoston merkistö on tuntematon tai sekoitus useasta: tallenna se UTF-8-muodossa",
+    (line: number) =>
+      `The file mixes character encodings or uses an unknown one, as on line ${line}: save it as UTF-8`,
+    (line) =>
+      `Tiedoston merkistö on tuntematon tai sekoitus useasta, kuten rivillä ${line}: tallenna se UTF-8-muodossa`,
+  ),
+  roundedNumber: say(
+    (text: string) =>
+      `A spreadsheet has rounded this to ${text}: use the original file, or format the column as text`,
+    (text) =>
+      `Taulukkolaskenta on pyöristänyt arvon muotoon ${text}: käytä alkuperäistä tiedostoa tai muotoile sarake tekstiksi`,
+  ),
+  textAroundJson: say(
+    "The file has other text before its JSON list: remove that text",
+    "Tiedostossa on muuta tekstiä ennen JSON-listaa: poista se",
   ),
   openQuote: say(
     (row: number) => `A quote on row ${row} is never closed: the file may be cut short`,

@@ -102,9 +102,10 @@ function* dateTexts(table: Table, columns: ColumnUse[]): Generator<string> {
   }
 }
 
-/** Tells whether the row is the headings again, as after a page break, or a line of totals. */
+/** Tells whether the row is the headings again, as after a page break, a rule or a total. */
 function isLayout({ cells }: Row, headings: string[]): boolean {
   if (cells.length > 1 && cells.every((cell, index) => cell === headings[index])) return true;
+  if (cells.every((cell) => /^[-=_*`~.]*$/.test(cellText(cell)))) return true;
   const label = cells.findIndex((cell) => cell !== undefined);
   return TOTAL.test(cellText(cells[label])) &&
     cells.slice(label + 1).every((sum) => /^[\d\s.,€]*$/.test(cellText(sum)));

@@ -128,11 +128,11 @@ Deno.test("each problem names its row, column and cause", async () => {
 });
 
 Deno.test("what is assumed or left out is said", async () => {
-  const sheet = await read("Nimi;Liittynyt\nA;2015\nNimi;Liittynyt\nB;2016\nYhteensä;2\n");
+  const sheet = await read("Nimi;Liittynyt\nA;2015\nNimi;Liittynyt\nB;2016\nYhteensä;2\n---\n");
   assert.deepEqual(sheet.rows.map(({ fields }) => fields.joined), ["2015-01-01", "2016-01-01"]);
   assert.match(
     said(sheet.warnings).join("\n"),
-    /^Row 2.*read as 2015-01-01.*\nRow 3.*left out\nRow 5.*left out$/,
+    /^Row 2.*read as 2015-01-01.*\nRow 3.*left out\nRow 5.*left out\nRow 6.*left out$/,
   );
 });
 

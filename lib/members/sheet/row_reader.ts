@@ -2,7 +2,7 @@
 import type { Phrase } from "../../i18n/messages.ts";
 import { Refusal } from "../../i18n/refusal.ts";
 import { type DateOrder, readDate } from "../../tables/dates.ts";
-import { type Cell, cellText, type Row, type RowProblem } from "../../tables/table.ts";
+import { type Cell, cellText, isRounded, type Row, type RowProblem } from "../../tables/table.ts";
 import { type Member, parseMember, STANDARD_FIELDS } from "../member.ts";
 import type { ColumnUse } from "./columns.ts";
 import { EXTRA_MARK } from "./headings.ts";
@@ -19,7 +19,6 @@ export interface RowReading {
 type Reading = { value: unknown; assumed?: Phrase } | { problem: Phrase };
 
 const SPREADSHEET_ERROR = /^#(?:N\/A|PUUTTUU!?|[A-ZÄÖ/0]{3,9}[!?]|#{3,})$/;
-const ROUNDED = /^\d(?:[.,]\d+)?E\+\d+$/i;
 const LANGUAGE_NAMES: [code: string, names: RegExp][] = [
   ["fi", /^(?:fin?|finnish|suomi|finska)$/i],
   ["sv", /^(?:sv|swe|swedish|ruotsi|svenska)$/i],
@@ -78,8 +77,8 @@ function readCell(cell: Cell, target: string, order?: DateOrder): Reading {
     return { value: paid ? [Number(target)] : undefined };
   }
   if (typeof cell === "object") return { problem: (t) => t.sheet.notText };
-  if (ROUNDED.test(text) && (target === "phone" || target === "member-number")) {
-    return { problem: (t) => t.sheet.roundedNumber(text) };
+  if (isRounded(text) && (target === "phone" || target === "member-number")) {
+    return { problem: (t) => t.tables.roundedNumber(text) };
   }
   // People write a dash for "none", and it must never match as an address or a number would.
   const isNone = /^\p{Pd}+$/u.test(text);
