@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { delimiter, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { latestCommand, type ScenarioContext } from "../../lib/subplot/mod.ts";
+import type { ScenarioContext } from "../../lib/subplot/mod.ts";
 
 const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -15,9 +15,35 @@ export function installEffitool(context: ScenarioContext): void {
   Object.assign(context.env, { PROJECT, PATH: path, NO_COLOR: "1" });
 }
 
-export function checkMentions(
+export function writeFiles(context: ScenarioContext, names: Record<string, string>): void {
+  for (const name of Object.values(names)) {
+    Deno.writeTextFileSync(context.path(name), context.file(name));
+  }
+}
+
+export function replaceInFile(
   context: ScenarioContext,
-  { text, count }: { text: string; count: number },
+  { old, replacement, filename }: { old: string; replacement: string; filename: string },
 ): void {
-  assert.equal(latestCommand(context).stdout.split(text).length - 1, count);
+  const text = Deno.readTextFileSync(context.path(filename));
+  assert.ok(text.includes(old), `There is no "${old}" in ${filename}`);
+  Deno.writeTextFileSync(context.path(filename), text.replace(old, replacement));
+}
+
+export function checkPageText(
+  context: ScenarioContext,
+  { filename, text }: { filename: string; text: string },
+): void {
+  const [, body] = Deno.readTextFileSync(context.path(filename)).split("<body>");
+  const words = body.replace(/<[^>]*>/g, "");
+  assert.ok(words.includes(text), `The page says:\n${words}`);
+}
+
+export function countDiagrams(
+  context: ScenarioContext,
+  { filename, count }: { filename: string; count: number },
+): void {
+  const page = Deno.readTextFileSync(context.path(filename));
+  const images = [...page.matchAll(/src="data:image\/svg\+xml;base64,([^"]*)/g)];
+  assert.equal(images.filter(([, data]) => atob(data).includes("</svg>")).length, count);
 }
