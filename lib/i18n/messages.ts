@@ -1,11 +1,43 @@
+import { account } from "./catalogue/account.ts";
+import { admin } from "./catalogue/admin.ts";
+import { audit } from "./catalogue/audit.ts";
+import { auth } from "./catalogue/auth.ts";
 import { bank } from "./catalogue/bank.ts";
-import { common } from "./catalogue/common.ts";
-import { members } from "./catalogue/members.ts";
+import { common, navigation } from "./catalogue/common.ts";
+import { fees } from "./catalogue/fees.ts";
+import { joining } from "./catalogue/joining.ts";
+import { fields, members } from "./catalogue/members.ts";
+import { membership } from "./catalogue/membership.ts";
+import { passkeys } from "./catalogue/passkeys.ts";
+import { privacy } from "./catalogue/privacy.ts";
 import { sheet } from "./catalogue/sheet.ts";
+import { roles, scopes, signIn } from "./catalogue/sign_in.ts";
 import { tables } from "./catalogue/tables.ts";
+import { transfer } from "./catalogue/transfer.ts";
 import type { Language } from "./say.ts";
 
-const catalogue = { bank, common, members, sheet, tables };
+const catalogue = {
+  account,
+  admin,
+  audit,
+  auth,
+  bank,
+  common,
+  fees,
+  fields,
+  joining,
+  members,
+  membership,
+  navigation,
+  passkeys,
+  privacy,
+  roles,
+  scopes,
+  sheet,
+  signIn,
+  tables,
+  transfer,
+};
 
 type Catalogue = typeof catalogue;
 type Resolved<Section> = {

@@ -37,3 +37,12 @@ export function sortKey(name: string, alphabet: Alphabet): string {
   // Accents only break ties.
   return letters === folded ? letters : `${letters}\t${folded}`;
 }
+
+/** Makes a comparison that orders names as the register does in `language`: "fi", "sv" or "en". */
+export function compareNames(language: string): (a: string, b: string) => number {
+  const alphabet = alphabetOf(language);
+  return (a, b) => {
+    const [first, second] = [sortKey(a, alphabet), sortKey(b, alphabet)];
+    return first < second ? -1 : Number(first > second);
+  };
+}

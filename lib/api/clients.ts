@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { clientSchema } from "../auth/client_schema.ts";
+import { endpoint, nothing } from "./endpoint.ts";
+
+export const listClients = endpoint({
+  method: "GET",
+  path: "/api/clients",
+  summary: "List the API and sign-in clients",
+  scopes: ["manage"],
+  input: nothing,
+  output: z.object({ clients: z.array(clientSchema) }),
+});
+
+export const addClient = endpoint({
+  method: "POST",
+  path: "/api/clients",
+  summary: "Register a client, and get its secret this once",
+  scopes: ["manage"],
+  input: clientSchema,
+  output: z.object({ id: z.string(), secret: z.string().optional() }),
+});
+
+export const removeClient = endpoint({
+  method: "DELETE",
+  path: "/api/clients",
+  summary: "Remove a client and end its tokens",
+  scopes: ["manage"],
+  input: z.strictObject({ id: z.string() }),
+  output: nothing,
+});

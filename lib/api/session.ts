@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { ROLES } from "../auth/scopes.ts";
+import { endpoint, nothing } from "./endpoint.ts";
+import { memberRecord } from "./members.ts";
+
+export const whoAmI = endpoint({
+  method: "GET",
+  path: "/api/me",
+  summary: "Show the signed-in person's own record, role and allowed operations",
+  scopes: ["show"],
+  input: nothing,
+  output: memberRecord.extend({ role: z.enum(ROLES), scopes: z.array(z.string()) }),
+});
+
+export type Me = z.infer<typeof whoAmI.output>;
+
+export const signOut = endpoint({
+  method: "DELETE",
+  path: "/api/me/session",
+  summary: "End the session that the token was issued for",
+  scopes: [],
+  input: nothing,
+  output: nothing,
+});

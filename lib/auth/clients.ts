@@ -1,0 +1,97 @@
+import type { Phrase } from "../i18n/messages.ts";
+import { Refusal } from "../i18n/refusal.ts";
+import { isLoopback } from "../loopback.ts";
+import { newId } from "../muck/ids.ts";
+import type { Collection } from "../records/collection.ts";
+import type { Register } from "../register/register.ts";
+import { digest, newSecret } from "../secrets.ts";
+import { type Actor, requireScopes } from "./actor.ts";
+import type { ClientSettings } from "./client_schema.ts";
+import { consents } from "./consents.ts";
+import { oidcState } from "./grants.ts";
+import { allowedScopes, isAdmin } from "./scopes.ts";
+import type { ScryptHash } from "./scrypt.ts";
+import { adminPeople, lastAdmin, lockAdmins } from "./staff.ts";
+
+/** The id of effiweb, which is built in and not stored. */
+export const WEB_CLIENT = "effiweb";
+
+export interface Client {
+  settings: ClientSettings;
+  /** The digest of a generated secret, or the scrypt hash of one that a person chose. */
+  secret?: string | ScryptHash;
+  /** In its tokens, so that they do not pass for those of a later client with the same id. */
+  generation: string;
+}
+
+export const clients: Collection<Client> = { name: "clients" };
+
+/** Registers a client, and returns its secret: this once, since only a hash is kept. */
+export async function addClient(
+  { records }: Register,
+  actor: Actor,
+  settings: ClientSettings,
+): Promise<string | undefined> {
+  requireScopes(actor, "manage");
+  checkSettings(settings);
+  const { id } = settings;
+  const secret = settings.public ? undefined : newSecret();
+  await records.transaction(async (tx) => {
+    if (id === WEB_CLIENT || await tx.get(clients, id)) {
+      const details = { status: 409, code: "duplicate_client", field: "id" };
+      throw new Refusal((t) => t.auth.clientExists(id), details);
+    }
+    tx.insert(clients, { settings, secret: secret && digest(secret), generation: newId() }, { id });
+  });
+  return secret;
+}
+
+export async function listClients({ records }: Register, actor: Actor): Promise<ClientSettings[]> {
+  requireScopes(actor, "manage");
+  return (await Array.fromAsync(records.scan(clients))).map(({ body }) => body.settings);
+}
+
+/** Removes a client. Its tokens stop working at once. */
+export async function removeClient({ records }: Register, actor: Actor, id: string): Promise<void> {
+  requireScopes(actor, "manage");
+  await records.transaction(async (tx) => {
+    const client = await tx.get(clients, id);
+    if (!client) {
+      throw new Refusal((t) => t.auth.noSuchClient(id), { status: 404, code: "not_found" });
+    }
+    await lockAdmins(tx);
+    const admins = (await Array.fromAsync(tx.scan(clients))).filter(({ body }) =>
+      isAdminClient(body)
+    );
+    const isOnlyAdminClient = admins.length === 1 && admins[0].id === id;
+    if (isOnlyAdminClient && (await adminPeople(tx)).length === 0) throw lastAdmin();
+    tx.remove(clients, id);
+    await tx.removeAll(oidcState, "client", id);
+    await tx.removeAll(consents, "client", id);
+  });
+}
+
+function isAdminClient({ settings }: Client): boolean {
+  return isAdmin(settings) && !settings.audience && !settings.redirectUris;
+}
+
+function checkSettings(settings: ClientSettings): void {
+  const refuse = (field: string, phrase: Phrase): never => {
+    throw new Refusal(phrase, { code: "invalid_field", field });
+  };
+  if (!settings.redirectUris) {
+    if (settings.public) refuse("redirectUris", (t) => t.auth.publicNeedsRedirect);
+    if (allowedScopes(settings).length === 0) refuse("role", (t) => t.auth.clientNeedsRole);
+  }
+  if (settings.public && settings.withoutPkce) refuse("withoutPkce", (t) => t.auth.publicNeedsPkce);
+  for (const uri of settings.redirectUris ?? []) {
+    if (!isSafeRedirect(uri)) refuse("redirectUris", (t) => t.auth.badRedirect(uri));
+  }
+}
+
+function isSafeRedirect(uri: string): boolean {
+  const url = URL.parse(uri);
+  // The origin goes into a content security policy, where other characters have a meaning.
+  if (!url || /[#\s]/.test(uri) || !/^[\w.:[\]-]+$/.test(url.host)) return false;
+  return url.protocol === "https:" || (url.protocol === "http:" && isLoopback(url));
+}

@@ -1,0 +1,33 @@
+import type { Collection } from "../records/collection.ts";
+import { digest, newSecret } from "../secrets.ts";
+
+/** An interaction, grant, code or token of the OpenID provider. */
+export interface OidcState {
+  payload: Record<string, unknown>;
+  /** Of a grant, its own id. */
+  grantId?: string;
+  /** The id of the client that it was issued to. */
+  client?: string;
+  expiresAt: number;
+}
+
+/** By {@linkcode oidcStateId}. The owner is the subject, once there is one. */
+export const oidcState: Collection<OidcState> = {
+  name: "oidc-state",
+  indexes: { grant: { keys: ({ grantId }) => grantId }, client: { keys: ({ client }) => client } },
+  expiresAt: ({ expiresAt }) => expiresAt,
+};
+
+/** The id of a code or token is the secret itself, so only its digest is stored. */
+export function oidcStateId(model: string, id: string): string {
+  return digest(`${model} ${id}`);
+}
+
+/** A grant's id names the session that it was made in, so that its tokens end with the session. */
+export function newGrantId(sessionId: string): string {
+  return `${sessionId}.${newSecret()}`;
+}
+
+export function sessionIdOfGrant(grantId: string): string {
+  return grantId.split(".")[0];
+}

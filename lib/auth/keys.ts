@@ -1,0 +1,67 @@
+import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWK } from "jose";
+import type { Collection, Stored } from "../records/collection.ts";
+import type { Records } from "../records/records.ts";
+import type { Register } from "../register/register.ts";
+import { newSecret } from "../secrets.ts";
+import { type Actor, requireScopes } from "./actor.ts";
+import { longestSession } from "./sessions.ts";
+
+export interface SigningKey {
+  /** With its private part. */
+  jwk: JWK;
+  createdAt: number;
+  /** Set at rotation, to when the last token that the key signed expires. */
+  neededUntil?: number;
+}
+
+export interface Keys {
+  /** The first signs, and all of them verify. */
+  signing: SigningKey[];
+  cookieSecret: string;
+  /** The secret with which effiweb, a client like any other, redeems its codes. */
+  webSecret: string;
+}
+
+const keys: Collection<Keys> = { name: "keys" };
+const ID = "qvisqve";
+
+/** The register's keys, which the first call makes. Their revision changes at each rotation. */
+export async function loadKeys(records: Records): Promise<Stored<Keys>> {
+  return await records.get(keys, ID) ??
+    await records.transaction(async (tx) =>
+      await tx.get(keys, ID) ?? tx.insert(keys, {
+        signing: [await newSigningKey(records.now())],
+        cookieSecret: newSecret(),
+        webSecret: newSecret(),
+      }, { id: ID })
+    );
+}
+
+export async function publicKeySet(records: Records): Promise<{ keys: JWK[] }> {
+  const { signing } = (await loadKeys(records)).body;
+  return {
+    keys: signing.map(({ jwk: { kty, n, e, kid, alg, use } }) => ({ kty, n, e, kid, alg, use })),
+  };
+}
+
+/** Signs with a new key from now on, and returns its id. Tokens already issued stay valid. */
+export async function rotateSigningKey(register: Register, actor: Actor): Promise<string> {
+  requireScopes(actor, "manage");
+  const now = register.now();
+  const newest = await newSigningKey(now);
+  const neededUntil = now + longestSession(register.sessionLimits);
+  await register.records.transaction(async (tx) => {
+    const current = await loadKeys(register.records);
+    const older = current.body.signing
+      .map((key) => ({ neededUntil, ...key }))
+      .filter((key) => key.neededUntil > now);
+    tx.replace(keys, current, { ...current.body, signing: [newest, ...older] });
+  });
+  return newest.jwk.kid ?? "";
+}
+
+async function newSigningKey(createdAt: number): Promise<SigningKey> {
+  const jwk = await exportJWK((await generateKeyPair("RS256", { extractable: true })).privateKey);
+  const kid = await calculateJwkThumbprint(jwk);
+  return { jwk: { ...jwk, kid, alg: "RS256", use: "sig" }, createdAt };
+}

@@ -1,0 +1,85 @@
+import { foldAddress, isAddress } from "../email_address.ts";
+import { pickLanguage } from "../i18n/language.ts";
+import { messages } from "../i18n/messages.ts";
+import { Refusal } from "../i18n/refusal.ts";
+import type { Language } from "../i18n/say.ts";
+import { queueMail } from "../mail/queue.ts";
+import { memberOfSubject } from "../members/collection.ts";
+import type { Collection } from "../records/collection.ts";
+import { association } from "../register/association.ts";
+import type { Job } from "../register/jobs.ts";
+import type { Register } from "../register/register.ts";
+import { SECOND } from "../time.ts";
+import { LINK_MINUTES, links } from "./links.ts";
+import { SIGN_IN_LINK } from "./sign_in.ts";
+import { subjectsAt } from "./subjects.ts";
+import { countAttempt, type RateLimit } from "./throttle.ts";
+
+const PER_ADDRESS: RateLimit = { name: "link for an address", attempts: 5, minutes: 10 };
+const PER_SOURCE: RateLimit = { name: "links from a source", attempts: 100, minutes: 10 };
+
+/** Past this many unused links no more are mailed. It locks nobody out: any one of them works. */
+const MOST_LIVE_LINKS = 10;
+
+export interface LinkRequest {
+  address: string;
+  /** The browser's language, for a member who has chosen none. */
+  language: Language;
+  /** The authorization request that the link is to complete. */
+  interaction?: string;
+}
+
+export const linkRequests: Collection<LinkRequest> = { name: "link-requests" };
+
+/**
+ * Asks for a sign-in link. The request is only written down, without a look at the register, so
+ * that neither the answer nor its timing tells whether the address is a member's.
+ */
+export async function requestSignInLink(
+  register: Register,
+  request: LinkRequest,
+  source: string,
+): Promise<void> {
+  if (!isAddress(request.address)) {
+    throw new Refusal((t) => t.members.badAddress, { code: "invalid_field", field: "email" });
+  }
+  // Keyed by source too, and first, so that one person's attempts use up nobody else's.
+  await countAttempt(register, PER_ADDRESS, foldAddress(request.address), source);
+  await countAttempt(register, PER_SOURCE, source);
+  await register.records.transaction((tx) => tx.insert(linkRequests, request));
+}
+
+export const answerLinkRequests: Job = {
+  name: "answer requests for sign-in links",
+  every: 10 * SECOND,
+  wakeOn: linkRequests,
+  async run(register) {
+    for await (const { id } of register.records.scan(linkRequests)) await answer(register, id);
+  },
+};
+
+function answer({ records, now }: Register, id: string): Promise<void> {
+  return records.transaction(async (tx) => {
+    const request = (await tx.get(linkRequests, id))?.body;
+    if (!request) return;
+    tx.remove(linkRequests, id);
+    const [subject] = await subjectsAt(tx, request.address);
+    const address = subject?.body.username;
+    if (!address) return;
+    if ((await tx.find(links, "address", foldAddress(address))).length >= MOST_LIVE_LINKS) return;
+
+    const member = await memberOfSubject(tx, subject.id);
+    const language = pickLanguage(member?.body.language) ?? request.language;
+    const t = messages[language];
+    const { name } = await association.read(tx);
+    const data = request.interaction ? { interaction: request.interaction } : undefined;
+    queueMail(tx, now(), {
+      to: address,
+      language,
+      subject: t.auth.mailSubject(name),
+      paragraphs: [t.auth.mailIntro(name)],
+      action: { label: t.auth.signIn, link: { purpose: SIGN_IN_LINK, address, data } },
+      note: t.auth.mailNote(LINK_MINUTES),
+    });
+  });
+}

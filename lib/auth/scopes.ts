@@ -1,0 +1,50 @@
+/** The operations that a person or a client may be allowed. They are the scopes of tokens. */
+export const SCOPES = [
+  // Muck's operations, on members. Without `super` they reach the caller's own record only.
+  "create",
+  "show",
+  "update",
+  "delete",
+  "super",
+  // A person's own account: contact details, password, sessions and invoices.
+  "self",
+  "export",
+  "fees:read",
+  "fees:write",
+  "audit",
+  "metrics",
+  // Settings, roles, clients, applications and keys.
+  "manage",
+] as const;
+
+export type Scope = typeof SCOPES[number];
+
+export const ROLES = ["member", "auditor", "treasurer", "admin"] as const;
+
+export type Role = typeof ROLES[number];
+
+const MEMBER: Scope[] = ["show", "self"];
+const READER: Scope[] = [...MEMBER, "super", "export", "fees:read"];
+
+export const ROLE_SCOPES: Record<Role, readonly Scope[]> = {
+  member: MEMBER,
+  auditor: [...READER, "audit"],
+  treasurer: [...READER, "fees:write"],
+  admin: SCOPES,
+};
+
+/** What someone is allowed: a role, a list of operations, or those of the list that the role has. */
+export interface Allowance {
+  role?: Role;
+  scopes?: Scope[];
+}
+
+export function allowedScopes({ role, scopes }: Allowance): readonly Scope[] {
+  if (!role) return scopes ?? [];
+  return ROLE_SCOPES[role].filter((scope) => scopes?.includes(scope) ?? true);
+}
+
+/** Whoever may manage roles can give themselves any other operation. */
+export function isAdmin(allowance: Allowance): boolean {
+  return allowedScopes(allowance).includes("manage");
+}

@@ -1,0 +1,102 @@
+import type { Collection, Stored } from "../records/collection.ts";
+import type { Transaction } from "../records/transaction.ts";
+import type { Register } from "../register/register.ts";
+import { digest, newSecret } from "../secrets.ts";
+import { DAY, HOUR, MINUTE } from "../time.ts";
+import type { Actor } from "./actor.ts";
+import type { Role } from "./scopes.ts";
+
+/** When sessions end, in milliseconds: after their last use, and after their start. */
+export type SessionLimits = Record<"member" | "staff", { idle: number; absolute: number }>;
+
+export const DEFAULT_SESSION_LIMITS: SessionLimits = {
+  member: { idle: 7 * DAY, absolute: 30 * DAY },
+  staff: { idle: HOUR, absolute: 12 * HOUR },
+};
+
+/** One sign-in on one browser. Every token issued for it ends with it. */
+export interface Session {
+  method: "link" | "password" | "passkey" | "setup";
+  /** The browser's `User-Agent`, by which a member tells their sessions apart. */
+  device: string;
+  signedInAt: number;
+  lastSeenAt: number;
+  idleLimit: number;
+  endsAt: number;
+}
+
+/** By the digest of the browser's secret. The owner is the subject. */
+export const sessions: Collection<Session> = {
+  name: "sessions",
+  expiresAt: ({ lastSeenAt, idleLimit, endsAt }) => Math.min(lastSeenAt + idleLimit, endsAt),
+};
+
+/** The browser that is signing in. */
+export interface Browser {
+  device: string;
+  /** The secret of the session that it already has, which the new one replaces. */
+  replaces?: string;
+}
+
+/** Starts a session and returns its secret. */
+export function startSession(
+  register: Register,
+  tx: Transaction,
+  who: { subjectId: string; role: Role; method: Session["method"] },
+  browser: Browser,
+): string {
+  const { idle, absolute } = register.sessionLimits[who.role === "member" ? "member" : "staff"];
+  const now = register.now();
+  const secret = newSecret();
+  if (browser.replaces) tx.remove(sessions, digest(browser.replaces));
+  tx.insert(sessions, {
+    method: who.method,
+    device: browser.device.slice(0, 200),
+    signedInAt: now,
+    lastSeenAt: now,
+    idleLimit: idle,
+    endsAt: now + absolute,
+  }, { id: digest(secret), owner: who.subjectId });
+  return secret;
+}
+
+/** The live session that a browser's secret belongs to. */
+export async function sessionOfSecret(
+  register: Register,
+  secret: string | undefined,
+): Promise<Stored<Session> | undefined> {
+  return secret ? await useSession(register, digest(secret)) : undefined;
+}
+
+/** Reads a live session and restarts its idle time. */
+export async function useSession(
+  { records, now }: Register,
+  id: string,
+): Promise<Stored<Session> | undefined> {
+  const isDue = ({ lastSeenAt, idleLimit }: Session): boolean =>
+    now() - lastSeenAt > Math.min(MINUTE, idleLimit / 10);
+  const session = await records.get(sessions, id);
+  // Noting every use would make each read a synced write.
+  if (!session || !isDue(session.body)) return session;
+  return await records.transaction(async (tx) => {
+    const current = await tx.get(sessions, id);
+    if (!current || !isDue(current.body)) return current;
+    return tx.replace(sessions, current, { ...current.body, lastSeenAt: now() });
+  });
+}
+
+/** Ends the session that the actor is using. */
+export async function signOut({ records }: Register, { session }: Actor): Promise<void> {
+  if (session) await records.transaction((tx) => tx.remove(sessions, session.id));
+}
+
+export async function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
+  for (const { id } of await tx.find(sessions, "owner", actor.subject)) {
+    if (id !== actor.session?.id) tx.remove(sessions, id);
+  }
+}
+
+/** The longest that any session, and so any token, can last. */
+export function longestSession({ member, staff }: SessionLimits): number {
+  return Math.max(member.absolute, staff.absolute);
+}

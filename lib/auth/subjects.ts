@@ -1,0 +1,56 @@
+import { foldAddress } from "../email_address.ts";
+import type { Collection, Stored } from "../records/collection.ts";
+import type { Reader, Transaction } from "../records/transaction.ts";
+import { oidcState } from "./grants.ts";
+import { links } from "./links.ts";
+import { passwords } from "./passwords.ts";
+import { sessions } from "./sessions.ts";
+
+/** Someone who can sign in. The username is their address, and is absent while they have none. */
+export interface Subject {
+  username?: string;
+}
+
+export const subjects: Collection<Subject> = {
+  name: "subjects",
+  indexes: { username: { keys: ({ username }) => username && foldAddress(username) } },
+};
+
+/** By subject id: the subject has opened a link sent to their present address. */
+export const addressProofs: Collection<{ at: number }> = { name: "address-proofs" };
+
+/** All that lets someone in as a subject. */
+const CREDENTIALS: Collection<unknown>[] = [passwords, sessions, oidcState, links];
+
+export function subjectsAt(reader: Reader, address: string): Promise<Stored<Subject>[]> {
+  return reader.find(subjects, "username", foldAddress(address));
+}
+
+export function createSubject(tx: Transaction, id: string, username: string): void {
+  tx.insert(subjects, { username }, { id, owner: id });
+}
+
+/** Changes the username. Whoever held the old address keeps no way in. */
+export async function renameSubject(
+  tx: Transaction,
+  id: string,
+  username: string | undefined,
+): Promise<void> {
+  const before = (await tx.get(subjects, id))?.body.username;
+  tx.set(subjects, id, { username }, id);
+  if (foldAddress(before ?? "") === foldAddress(username ?? "")) return;
+  tx.remove(addressProofs, id);
+  await revokeCredentials(tx, id);
+}
+
+/** Notes that the subject reads their mail. What was set before then may be an impostor's. */
+export async function proveAddress(tx: Transaction, id: string, now: number): Promise<void> {
+  if (await tx.get(addressProofs, id)) return;
+  await revokeCredentials(tx, id);
+  tx.set(addressProofs, id, { at: now }, id);
+}
+
+/** Leaves the subject only a new emailed link to sign in with. */
+export async function revokeCredentials(tx: Transaction, id: string): Promise<void> {
+  for (const collection of CREDENTIALS) await tx.removeAll(collection, "owner", id);
+}

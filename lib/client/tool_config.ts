@@ -1,0 +1,38 @@
+import { EffiregError, messageOf } from "../errors.ts";
+
+/** effitool's config file: a JSON object with any of these. */
+export interface ToolConfig {
+  id?: string;
+  secret?: string;
+  url?: string;
+  tokenUrl?: string;
+}
+
+const KEYS = ["id", "secret", "url", "tokenUrl"];
+
+/** Reads a config file, if there is one. */
+export async function readToolConfig(path: string): Promise<ToolConfig | undefined> {
+  const refuse = (reason: string): never => {
+    throw new EffiregError(`Cannot read "${path}": ${reason}`, { code: "invalid_config" });
+  };
+  let config: unknown;
+  try {
+    config = JSON.parse(decodeMarked(await Deno.readFile(path)));
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    // The parser's message would quote the file, secret and all.
+    refuse(error instanceof SyntaxError ? "it is not valid JSON" : messageOf(error));
+  }
+  if (typeof config !== "object" || config === null) return refuse("it is not a JSON object");
+  for (const [key, value] of Object.entries(config)) {
+    if (!KEYS.includes(key)) refuse(`"${key}" is not one of ${KEYS.join(", ")}`);
+    if (typeof value !== "string") refuse(`"${key}" is not a string`);
+  }
+  return config;
+}
+
+/** Windows editors mark their files, and some save UTF-16. */
+function decodeMarked(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
+}

@@ -1,0 +1,3 @@
+import type { Feature } from "../register/feature.ts";
+
+export const feesFeature: Feature = { collections: [] };

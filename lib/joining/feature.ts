@@ -1,0 +1,3 @@
+import type { Feature } from "../register/feature.ts";
+
+export const joiningFeature: Feature = { collections: [] };

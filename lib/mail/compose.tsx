@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { renderToString } from "preact-render-to-string";
+import type { Mail } from "./mail.ts";
+
+export const IMAGE_CID = "image@effireg";
+
+interface Parts {
+  mail: Mail;
+  /** The association's name. */
+  sender: string;
+  /** Where the action leads. */
+  url?: string;
+}
+
+export function composeText({ mail, sender, url }: Parts): string {
+  const facts = mail.facts?.map(([label, value]) => `${label}: ${value}`).join("\n");
+  const action = mail.action && `${mail.action.label}:\n${url}`;
+  const blocks = [...mail.paragraphs, facts, action, mail.note, `-- \n${sender}`];
+  return blocks.filter(Boolean).join("\n\n") + "\n";
+}
+
+export function composeHtml(parts: Parts): string {
+  return `<!DOCTYPE html>${renderToString(<Letter {...parts} />)}`;
+}
+
+// Mail programs drop style sheets, so the styles are inline.
+const PAGE = "max-width:34em;margin:auto;padding:24px;font:16px/1.5 system-ui,sans-serif";
+const BUTTON = "display:inline-block;padding:12px 22px;border-radius:8px;font-weight:600;" +
+  "background:#11645c;color:#fff;text-decoration:none";
+
+function Letter({ mail, sender, url }: Parts): JSX.Element {
+  return (
+    <html lang={mail.language}>
+      <body>
+        <div style={PAGE}>
+          <h1 style="font-size:20px">{sender}</h1>
+          {mail.paragraphs.map((text) => <p key={text} style="white-space:pre-line">{text}</p>)}
+          {mail.facts && (
+            <table>
+              {mail.facts.map(([label, value]) => (
+                <tr key={label}>
+                  <th scope="row" style="padding:3px 16px 3px 0;text-align:left">{label}</th>
+                  <td style="overflow-wrap:anywhere">{value}</td>
+                </tr>
+              ))}
+            </table>
+          )}
+          {mail.image && <img src={`cid:${IMAGE_CID}`} alt={mail.image.alt} width="200" />}
+          {mail.action && (
+            <p>
+              <a href={url} style={BUTTON}>{mail.action.label}</a>
+            </p>
+          )}
+          {mail.note && <p style="font-size:14px">{mail.note}</p>}
+        </div>
+      </body>
+    </html>
+  );
+}

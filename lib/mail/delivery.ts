@@ -1,0 +1,133 @@
+import type { SendMailOptions } from "nodemailer";
+import { issueLink, withdrawLink } from "../auth/links.ts";
+import { foldAddress } from "../email_address.ts";
+import { messageOf } from "../errors.ts";
+import type { Stored } from "../records/collection.ts";
+import { association } from "../register/association.ts";
+import type { Job } from "../register/jobs.ts";
+import type { Register } from "../register/register.ts";
+import { digest } from "../secrets.ts";
+import { DAY, MINUTE, SECOND } from "../time.ts";
+import { composeHtml, composeText, IMAGE_CID } from "./compose.tsx";
+import { dueKey, mailQueue, type QueuedMail } from "./queue.ts";
+
+/** Longer than the transport waits, so a claim lapses only when its process has died. */
+const CLAIM = 2 * MINUTE;
+const LONGEST_PAUSE = 5 * MINUTE;
+const REFUSED_KEPT = 30 * DAY;
+
+interface Claim {
+  queued: Stored<QueuedMail>;
+  url?: string;
+}
+
+export const deliverMail: Job = {
+  name: "send mail",
+  every: SECOND,
+  wakeOn: mailQueue,
+  async run(register, stopping) {
+    while (!stopping.aborted) {
+      const id = await nextDue(register, false) ?? await nextDue(register, true);
+      if (!id) return;
+      const claimed = await claim(register, id);
+      if (claimed) await deliver(register, claimed);
+    }
+  },
+};
+
+async function nextDue({ records, now }: Register, bulk: boolean): Promise<string | undefined> {
+  const window = { index: "due", from: dueKey(bulk, 0), to: dueKey(bulk, now()), limit: 1 };
+  return (await records.storage.list(mailQueue.name, window))[0]?.id;
+}
+
+function claim(register: Register, id: string): Promise<Claim | undefined> {
+  return register.records.transaction(async (tx) => {
+    const queued = await tx.get(mailQueue, id);
+    if (!queued || queued.body.dueAt > register.now()) return undefined;
+    tx.replace(mailQueue, queued, { ...queued.body, dueAt: register.now() + CLAIM });
+    const { action } = queued.body.mail;
+    if (!action) return { queued };
+    if ("path" in action) return { queued, url: register.publicUrl + action.path };
+    // Made only now, so that the queue holds no secret and the link does not age in it.
+    return { queued, url: issueLink(register, tx, action.link, queued.owner) };
+  });
+}
+
+async function deliver(register: Register, claimed: Claim): Promise<void> {
+  const { id, owner, body } = claimed.queued;
+  const addressDigest = digest(foldAddress(body.mail.to));
+  try {
+    await register.transport.send(await messageFor(register, claimed), {
+      id,
+      owner,
+      addressDigest,
+    });
+  } catch (error) {
+    await postpone(register, claimed, error);
+    throw new Error(`${causeOf(error)}; the message stays in the queue`);
+  }
+  const wasErased = await register.records.transaction(async (tx) => {
+    const stillQueued = await tx.get(mailQueue, id);
+    tx.remove(mailQueue, id);
+    return !stillQueued;
+  });
+  if (wasErased) await register.transport.forget?.([{ owner, addressDigest }]);
+}
+
+async function messageFor(register: Register, { queued, url }: Claim): Promise<SendMailOptions> {
+  const { mail } = queued.body;
+  const { from } = register.transport;
+  const { name: sender } = await association.read(register.records);
+  return {
+    from: { name: sender, address: from },
+    to: { name: "", address: mail.to },
+    // The same at every attempt, so that a mail program can drop a repeat.
+    messageId: `<${queued.id}@${from.split("@")[1]}>`,
+    headers: { "Auto-Submitted": "auto-generated" },
+    subject: mail.subject,
+    text: composeText({ mail, sender, url }),
+    html: composeHtml({ mail, sender, url }),
+    attachments: mail.image &&
+      [{
+        cid: IMAGE_CID,
+        filename: "image.png",
+        content: mail.image.pngBase64,
+        encoding: "base64",
+      }],
+  };
+}
+
+async function postpone(register: Register, { queued, url }: Claim, error: unknown): Promise<void> {
+  await register.records.transaction(async (tx) => {
+    if (url) withdrawLink(tx, url);
+    const current = await tx.get(mailQueue, queued.id);
+    if (!current) return;
+    const now = register.now();
+    const { attempts } = current.body;
+    tx.replace(mailQueue, current, {
+      ...current.body,
+      attempts: attempts + 1,
+      dueAt: now + Math.min(2 ** attempts * SECOND, LONGEST_PAUSE),
+      lastFailure: causeOf(error),
+      keptUntil: isRefusedForGood(error) ? now + REFUSED_KEPT : undefined,
+    });
+  });
+}
+
+/** Only an unknown mailbox is final. Any other refusal may be the operator's to mend. */
+function isRefusedForGood(error: unknown): boolean {
+  const { command, responseCode, response = "" } = error as SmtpFailure;
+  return command === "RCPT TO" && [550, 551, 553].includes(responseCode ?? 0) &&
+    !/\b5\.7\.\d|relay/i.test(response);
+}
+
+interface SmtpFailure {
+  command?: string;
+  responseCode?: number;
+  response?: string;
+}
+
+/** Mail servers quote the recipient, who does not belong in a log. */
+function causeOf(error: unknown): string {
+  return messageOf(error).replace(/\S+@\S+/g, "(address)");
+}

@@ -1,0 +1,28 @@
+import { join } from "node:path";
+import MailComposer from "nodemailer/lib/mail-composer";
+import { writePrivateFile } from "../private_files.ts";
+import { digest } from "../secrets.ts";
+import type { Recipient, Transport } from "./transport.ts";
+
+/** Writes each message as an `.eml` file, whose name sorts by time and tags its recipient. */
+export function outboxTransport(folder: string, from: string): Transport {
+  return {
+    from,
+    async send(message, about) {
+      const time = new Date().toISOString().replace(/[-:.]/g, "");
+      const name = [time, ...tagsOf(about), digest(about.id).slice(0, 8)].join("-");
+      const bytes = await new MailComposer(message).compile().build();
+      await writePrivateFile(join(folder, `${name}.eml`), bytes);
+    },
+    async forget(recipients) {
+      const tags = new Set(recipients.flatMap(tagsOf));
+      for await (const { name } of Deno.readDir(folder)) {
+        if (name.split("-").some((part) => tags.has(part))) await Deno.remove(join(folder, name));
+      }
+    },
+  };
+}
+
+function tagsOf({ owner, addressDigest }: Recipient): string[] {
+  return [owner && digest(owner), addressDigest].flatMap((tag) => tag ? [tag.slice(0, 12)] : []);
+}

@@ -1,0 +1,48 @@
+import { hasSecret } from "../auth/client_secrets.ts";
+import { type Client, clients } from "../auth/clients.ts";
+import { hashWithScrypt } from "../auth/scrypt.ts";
+import { readToolConfig, type ToolConfig } from "../client/tool_config.ts";
+import { newId } from "../muck/ids.ts";
+import { writePrivateFile } from "../private_files.ts";
+import { defineSetting } from "../records/setting.ts";
+import { digest, newSecret } from "../secrets.ts";
+import { type DataPlace, toolConfigOf } from "./data_folder.ts";
+import type { Register } from "./register.ts";
+
+export const ADMIN_CLIENT = "admin";
+
+/** Keeps a later start from bringing back an `admin` client that was removed on purpose. */
+const firstStart = defineSetting("first-start", { done: false });
+
+/**
+ * Makes the client `admin` at the first start, and tells effitool where the register is. A secret
+ * that the operator chose is never saved, and is set again at any start.
+ */
+export async function prepareAdminClient(
+  { records }: Register,
+  place: DataPlace,
+  { url, chosenSecret }: { url: string; chosenSecret?: string },
+): Promise<void> {
+  const path = toolConfigOf(place);
+  const save = (config: ToolConfig): Promise<void> =>
+    writePrivateFile(path, JSON.stringify(config, null, 2) + "\n");
+  const secret = chosenSecret ?? (await readToolConfig(path))?.secret ?? newSecret();
+  const config = { url, id: ADMIN_CLIENT, secret: chosenSecret ? undefined : secret };
+  // Saved first: after a crash in between, the next start finds the secret here.
+  await save(config);
+
+  const works = await records.transaction(async (tx) => {
+    const existing = await tx.get(clients, ADMIN_CLIENT);
+    if (existing && await hasSecret(existing.body, secret)) return true;
+    if (!chosenSecret && (await firstStart.read(tx)).done) return false;
+    const client: Client = {
+      settings: { id: ADMIN_CLIENT, role: "admin" },
+      secret: chosenSecret ? await hashWithScrypt(secret) : digest(secret),
+      generation: newId(),
+    };
+    tx.set(clients, ADMIN_CLIENT, client);
+    await firstStart.change(tx, { done: true });
+    return true;
+  });
+  if (!works) await save({ ...config, secret: undefined });
+}
