@@ -1,0 +1,14 @@
+import * as api from "../../lib/api/clients.ts";
+import { addClient, listClients, removeClient } from "../../lib/auth/clients.ts";
+import { type Route, route } from "./route.ts";
+
+export const clientRoutes: Route[] = [
+  route(api.listClients, async ({ register, actor }) => ({
+    clients: await listClients(register, actor),
+  })),
+  route(api.addClient, async ({ register, actor }, settings) => ({
+    id: settings.id,
+    secret: await addClient(register, actor, settings),
+  })),
+  route(api.removeClient, ({ register, actor }, { id }) => removeClient(register, actor, id)),
+];

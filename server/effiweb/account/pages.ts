@@ -1,0 +1,3 @@
+import type { Page } from "../../pages/page.ts";
+
+export const accountPages: Page[] = [];

@@ -1,0 +1,56 @@
+/** Serves the pages: finds who is visiting, checks their access and their form, and runs the page. */
+import type { HttpBindings } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import { Refusal } from "../../lib/i18n/refusal.ts";
+import { assertOwnForm } from "../pages/forgery.ts";
+import { type Page, publicPage } from "../pages/page.ts";
+import { SubmittedForm } from "../pages/submitted_form.ts";
+import { faultOf, showFailure } from "./failures.tsx";
+import { signInPath } from "./login.ts";
+import { PAGES } from "./pages.ts";
+import { PageVisit, type WebParts } from "./visit.ts";
+
+export type WebEnv = { Bindings: HttpBindings & { source: string } };
+
+const MAX_FORM_BYTES = 256 * 1024;
+
+const NOT_FOUND = publicPage("GET", "*", () => {
+  throw new Refusal((t) => t.common.noSuchPage, { status: 404, code: "not_found" });
+});
+
+export function createEffiweb(parts: WebParts): Hono<WebEnv> {
+  const app = new Hono<WebEnv>();
+  for (const page of PAGES) app.on(page.method, page.path, (c) => serve(parts, page, c));
+  app.notFound((c) => serve(parts, NOT_FOUND, c));
+  return app;
+}
+
+async function serve(parts: WebParts, page: Page, c: Context<WebEnv>): Promise<Response> {
+  const visit = new PageVisit(parts, c);
+  const response = await run(page, visit).catch((error) => showFailure(visit, error));
+  for (const cookie of visit.cookies.changes) response.headers.append("Set-Cookie", cookie);
+  return response;
+}
+
+async function run(page: Page, visit: PageVisit): Promise<Response> {
+  await visit.loadAssociation();
+  if (page.scopes !== "public") {
+    if (!await visit.identify()) return visit.redirect(signInPath(visit));
+    if (!visit.may(...page.scopes)) {
+      throw new Refusal((t) => t.common.notYourRole, { status: 403, code: "insufficient_scope" });
+    }
+  }
+  // After the access check, so that a stranger cannot make the server hold a large upload.
+  if (page.method === "POST") {
+    const limit = MAX_FORM_BYTES + (page.uploadLimit ?? 0);
+    visit.form = await SubmittedForm.read(visit.node.incoming, limit);
+    assertOwnForm(visit);
+  }
+  try {
+    return await page.handle(visit);
+  } catch (error) {
+    const fault = faultOf(error, visit.t);
+    if (!page.onFault || !fault) throw error;
+    return await page.onFault(visit, fault);
+  }
+}

@@ -1,0 +1,63 @@
+import type { IncomingMessage, RequestListener } from "node:http";
+import { getRequestListener, type HttpBindings } from "@hono/node-server";
+import type { Register } from "../lib/register/register.ts";
+import { createEffiapi, isApiPath } from "./effiapi/app.ts";
+import { createEffiweb } from "./effiweb/app.ts";
+import { PAGES } from "./effiweb/pages.ts";
+import { Metrics } from "./http/metrics.ts";
+import { type Exchange, observed, pathOf } from "./http/observe.ts";
+import { problemOf } from "./http/problem.ts";
+import { createQvisqve, isProviderPath } from "./qvisqve/provider.ts";
+import { setSecurityHeaders } from "./security_headers.ts";
+import { ROUTES } from "./effiapi/routes.ts";
+
+interface HandlerOptions {
+  /** Where this process reaches itself. */
+  localUrl: string;
+  sourceOf(request: IncomingMessage): string;
+  logRequest?(exchange: Exchange): void;
+}
+
+const FIXED_PATHS = new Set([...ROUTES, ...PAGES].map(({ path }) => path));
+const SECTIONS = new Set([...FIXED_PATHS].map(sectionOf));
+
+/** Qvisqve, effiapi and effiweb on one port. */
+export function createHandler(register: Register, options: HandlerOptions): RequestListener {
+  const { localUrl, sourceOf, logRequest } = options;
+  const metrics = new Metrics("effireg");
+  const qvisqve = createQvisqve(register, localUrl, sourceOf);
+  const api = createEffiapi(register, metrics);
+  const web = createEffiweb({
+    register,
+    qvisqve,
+    callApi: (request, source) => api.fetch(request, { source }),
+  });
+  const handleOwn = getRequestListener((request, bindings) => {
+    const { incoming, outgoing } = bindings as HttpBindings;
+    const app = isApiPath(pathOf(incoming)) ? api : web;
+    return app.fetch(request, { incoming, outgoing, source: sourceOf(incoming) });
+  }, { overrideGlobalObjects: false });
+
+  const dispatch: RequestListener = (request, response) => {
+    setSecurityHeaders(response, register.publicUrl);
+    if (!isProviderPath(pathOf(request))) return handleOwn(request, response);
+    qvisqve.handle(request, response).catch((error) => {
+      const { status, headers, body } = problemOf(error);
+      response.writeHead(status, headers).end(body);
+    });
+  };
+  return observed(dispatch, routeOf, [metrics.record, ...logRequest ? [logRequest] : []]);
+}
+
+/** Names a route for logs and metrics with nothing of the caller's own making. */
+function routeOf(request: IncomingMessage): string {
+  const path = pathOf(request);
+  if (FIXED_PATHS.has(path)) return path;
+  const section = sectionOf(path);
+  if (!SECTIONS.has(section) && !isProviderPath(path)) return "other";
+  return section === path ? path : `${section}/*`;
+}
+
+function sectionOf(path: string): string {
+  return path.split("/", 2).join("/");
+}

@@ -1,0 +1,79 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { checkClientSecret } from "../../lib/auth/client_secrets.ts";
+import { WEB_CLIENT } from "../../lib/auth/clients.ts";
+import { type Keys, loadKeys } from "../../lib/auth/keys.ts";
+import { TooManyAttempts } from "../../lib/auth/throttle.ts";
+import type { Register } from "../../lib/register/register.ts";
+import { sameSecret } from "../../lib/secrets.ts";
+import { problemOf } from "../http/problem.ts";
+import { configurationOf } from "./configuration.ts";
+import { type Client, errors, OpenIdProvider, type Provider } from "./oidc_provider.ts";
+
+const PROVIDER_PATH = /^\/(auth|token|jwks|userinfo|\.well-known)(\/|$)/;
+
+/** The OpenID provider. */
+export interface Qvisqve {
+  /** Where this process reaches it, past any proxy. */
+  localUrl: string;
+  /** The provider as it is with today's keys. */
+  provider(): Promise<Provider>;
+  handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+export function isProviderPath(path: string): boolean {
+  return PROVIDER_PATH.test(path);
+}
+
+export function createQvisqve(
+  register: Register,
+  localUrl: string,
+  sourceOf: (request: IncomingMessage) => string,
+): Qvisqve {
+  const { host, protocol } = new URL(register.publicUrl);
+  let built: { revision: string; provider: Provider; handle: Qvisqve["handle"] } | undefined;
+  // A provider's keys are fixed, and another process may have rotated them.
+  const current = async (): Promise<NonNullable<typeof built>> => {
+    const { revision, body: keys } = await loadKeys(register.records);
+    if (built?.revision === revision) return built;
+    const provider = buildProvider(register, keys, sourceOf);
+    return built = { revision, provider, handle: provider.callback() };
+  };
+  return {
+    localUrl,
+    provider: async () => (await current()).provider,
+    async handle(request, response) {
+      // The provider builds its URLs from these, and they must not be the caller's to choose.
+      request.headers["x-forwarded-host"] = host;
+      request.headers["x-forwarded-proto"] = protocol.slice(0, -1);
+      await (await current()).handle(request, response);
+    },
+  };
+}
+
+function buildProvider(
+  register: Register,
+  keys: Keys,
+  sourceOf: (request: IncomingMessage) => string,
+): Provider {
+  const provider = new OpenIdProvider(register.publicUrl, configurationOf(register, keys));
+  provider.proxy = true;
+
+  provider.Client.prototype.compareClientSecret = async function (this: Client, secret) {
+    const { clientId } = this;
+    // Not limited, or a stranger's guesses from the same address would stop every sign-in.
+    if (clientId === WEB_CLIENT) return sameSecret(secret, keys.webSecret);
+    const ctx = OpenIdProvider.ctx!;
+    try {
+      return await checkClientSecret(register, { clientId, secret, source: sourceOf(ctx.req) });
+    } catch (error) {
+      if (!(error instanceof TooManyAttempts)) throw error;
+      ctx.set("Retry-After", String(error.retryAfterSeconds));
+      const refusal = new errors.CustomOIDCProviderError(error.code, error.message);
+      throw Object.assign(refusal, { status: error.status, statusCode: error.status });
+    }
+  };
+
+  // Logs the cause, and lets a database that is away answer 503.
+  provider.on("server_error", (ctx, error) => ctx.status = problemOf(error).status);
+  return provider;
+}

@@ -1,0 +1,24 @@
+import {
+  type Browser,
+  longestSession,
+  type Session,
+  sessionOfSecret,
+} from "../../lib/auth/sessions.ts";
+import type { Stored } from "../../lib/records/collection.ts";
+import type { Visit } from "../pages/page.ts";
+
+const COOKIE = "sign-in";
+
+export function browserOf(visit: Visit): Browser {
+  return { device: visit.header("User-Agent") ?? "", replaces: visit.cookies.get(COOKIE) };
+}
+
+export function currentSession(visit: Visit): Promise<Stored<Session> | undefined> {
+  return sessionOfSecret(visit.register, visit.cookies.get(COOKIE));
+}
+
+/** Gives the browser its new session, and goes on with the request that it signed in for. */
+export function continueSignedIn(visit: Visit, session: string, interaction?: string): Response {
+  visit.cookies.set(COOKIE, session, longestSession(visit.register.sessionLimits));
+  return visit.redirect(interaction ? `/interaction/${interaction}` : "/");
+}

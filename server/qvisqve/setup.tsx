@@ -1,0 +1,55 @@
+import { hasCode } from "../../lib/errors.ts";
+import { checkSetupLink, makeFirstAdmin, SETUP_LINK } from "../../lib/register/first_admin.ts";
+import { Failure } from "../pages/failure.tsx";
+import { Field, Form, Hidden } from "../pages/forms.tsx";
+import { type Fault, linkSecretOf, type Page, publicPage, type Visit } from "../pages/page.ts";
+import { browserOf, continueSignedIn } from "./session_cookie.ts";
+
+export const setupPages: Page[] = [
+  publicPage("GET", SETUP_LINK, showSetup),
+  publicPage("POST", SETUP_LINK, setUp, { onFault: showSetup }),
+];
+
+async function showSetup(visit: Visit, fault?: Fault): Promise<Response> {
+  const { t } = visit;
+  try {
+    await checkSetupLink(visit.register, linkSecretOf(visit));
+  } catch (error) {
+    if (!hasCode(error, "dead_link")) throw error;
+    const body = <Failure message={t.signIn.setupExpired} />;
+    return visit.show({ title: t.auth.deadLink, narrow: true, status: error.status, body });
+  }
+  return visit.show({
+    title: t.signIn.setupTitle,
+    narrow: true,
+    fault,
+    body: (
+      <Form action={SETUP_LINK}>
+        <p>{t.signIn.setupIntro}</p>
+        <Hidden name="token" value={linkSecretOf(visit)} />
+        <Field name="name" label={t.signIn.associationName} autocomplete="organization" required />
+        <Field name="fullname" label={t.signIn.yourName} autocomplete="name" required />
+        <Field
+          name="primary-email"
+          type="email"
+          label={t.signIn.yourEmail}
+          hint={t.signIn.yourEmailHint}
+          autocomplete="email"
+          required
+        />
+        <button type="submit">{t.signIn.setUp}</button>
+      </Form>
+    ),
+  });
+}
+
+async function setUp(visit: Visit): Promise<Response> {
+  const { form } = visit;
+  const session = await makeFirstAdmin(visit.register, {
+    secret: linkSecretOf(visit),
+    name: form.text("name"),
+    fullname: form.text("fullname"),
+    address: form.text("primary-email"),
+  }, browserOf(visit));
+  return continueSignedIn(visit, session);
+}
