@@ -1,0 +1,70 @@
+import { type Command, Option } from "commander";
+import { addClient, listClients, removeClient } from "../../lib/api/clients.ts";
+import type { ClientSettings } from "../../lib/auth/client_schema.ts";
+import { type Role, ROLES, type Scope, SCOPES } from "../../lib/auth/scopes.ts";
+import { commaList } from "../../server/command_line.ts";
+import { connect } from "../connect.ts";
+import { fieldList, type JsonFlag, print, subcommand, table } from "../output.ts";
+
+interface AddFlags
+  extends JsonFlag, Pick<ClientSettings, "name" | "audience" | "public" | "withoutPkce"> {
+  role?: Role;
+  scope?: Scope[];
+  redirectUri?: string[];
+}
+
+export function defineClient(command: Command): void {
+  subcommand(
+    command,
+    "add <id>",
+    "Register a client, and print its secret this once",
+    "client add newsletter --role auditor",
+    "client add wiki --name Wiki --redirect-uri https://wiki.example.org/callback",
+    "client add notes-app --audience notes --scope create,show,update,delete",
+  )
+    .addOption(new Option("--role <role>", "the operations that it is allowed").choices(ROLES))
+    .option("--scope <list>", `only these operations: ${SCOPES.join(", ")}`, commaList)
+    .option("--audience <name>", "make its tokens for this Muck, not for the register")
+    .option(
+      "--redirect-uri <uri>",
+      "let it sign members in; may be repeated",
+      (uri, all: string[] = []) => [...all, uri],
+    )
+    .option("--name <text>", "what members see when asked to consent")
+    .option("--public", "an app on members' own devices, which keeps no secret")
+    .option("--without-pkce", "exempt a confidential client that cannot do PKCE")
+    .action(
+      async (id: string, { json, scope: scopes, redirectUri: redirectUris, ...rest }: AddFlags) => {
+        const added = await (await connect(command)).call(addClient, {
+          id,
+          scopes,
+          redirectUris,
+          ...rest,
+        });
+        print({ json }, added, () => fieldList(added));
+      },
+    );
+
+  subcommand(command, "list", "List the clients", "client list").action(async (flags: JsonFlag) => {
+    const { clients } = await (await connect(command)).call(listClients, {});
+    const rows = clients.map((
+      client,
+    ) => [client.id, client.role, client.scopes, client.audience, client.redirectUris]);
+    print(
+      flags,
+      clients,
+      () => table(["Id", "Role", "Scopes", "Audience", "Redirect URIs"], rows, "No clients"),
+    );
+  });
+
+  subcommand(
+    command,
+    "remove <id>",
+    "Remove a client; its tokens stop at once",
+    "client remove wiki",
+  )
+    .action(async (id: string, flags: JsonFlag) => {
+      await (await connect(command)).call(removeClient, { id });
+      print(flags, { id }, () => `Removed the client ${id}`);
+    });
+}

@@ -1,0 +1,3 @@
+import type { Command } from "commander";
+
+export function defineRecover(_command: Command): void {}

@@ -1,0 +1,53 @@
+/** `deno task start`: runs the server with only the permissions that its flags call for. */
+import { realpathSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { resolve } from "node:path";
+import process from "node:process";
+import { Command } from "commander";
+import { prepareDataFolder } from "../lib/register/data_folder.ts";
+import { runCommand } from "../server/command_line.ts";
+import { localUrlOf } from "../server/options.ts";
+import { addServeFlags, type ServeFlags } from "../server/serve_flags.ts";
+
+const VARIABLES = "EFFIREG_*,PG*,HOME,USER,USERPROFILE,XDG_DATA_HOME,TZ";
+
+function permissionsFor({ data, demo, host, port, smtp, database }: ServeFlags): string[] {
+  const folder = demo ? tmpdir() : resolve(data);
+  // Deno reads a doubled comma as part of a path.
+  const folders = [folder, realpathSync(folder)].map((path) => path.replaceAll(",", ",,")).join();
+  const ownHosts = [
+    host.includes(":") ? `[${host}]` : host,
+    new URL(localUrlOf(host, port)).hostname,
+  ];
+  const ownAddresses = ownHosts.map((name) => port === 0 ? name : `${name}:${port}`);
+  // A mail or database server is reached at whatever addresses its name has at the time.
+  const reachesOut = !demo && (smtp || database);
+  return [
+    `--allow-read=${folders}`,
+    `--allow-write=${folders}`,
+    reachesOut ? "--allow-net" : `--allow-net=${ownAddresses.join()}`,
+    `--allow-env=${VARIABLES}`,
+    "--allow-sys=hostname,networkInterfaces",
+    // Libraries that look for optional settings find none, and go on.
+    "--ignore-env",
+    "--ignore-read",
+    "--no-prompt",
+  ];
+}
+
+async function launch(flags: ServeFlags): Promise<void> {
+  if (!flags.demo) await prepareDataFolder(flags);
+  const args = [
+    "run",
+    ...permissionsFor(flags),
+    import.meta.resolve("../server/main.ts"),
+    ...Deno.args,
+  ];
+  const server = new Deno.Command(Deno.execPath(), { args }).spawn();
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    process.on(signal, () => server.kill(signal));
+  }
+  Deno.exit((await server.status).code);
+}
+
+await runCommand(addServeFlags(new Command("effireg")).action(launch), Deno.args);
