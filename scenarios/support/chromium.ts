@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { Mailbox } from "./mailbox.ts";
+import { findProgram, testNeeding } from "./programs.ts";
+import type { Visitor } from "./visitor.ts";
+
+const CHROMIUM = Deno.env.get("CHROMIUM") ??
+  findProgram(["chromium", "chromium-browser", "google-chrome"]);
+
+/** Set this to a folder to get a picture of each checked page, on a desktop and on a dark phone. */
+const SCREENSHOTS = Deno.env.get("SCREENSHOTS");
+
+const DESKTOP = { width: 1180, height: 760 };
+const PHONE = { width: 375, height: 740 };
+
+/** Opens a browser of its own, with no cookies, and by default with no JavaScript. */
+export type NewPage = (options?: BrowserContextOptions) => Promise<Page>;
+
+/** Registers a test that drives real Chromium. */
+export function browserTest(name: string, fn: (newPage: NewPage) => Promise<void>): void {
+  testNeeding({ Chromium: CHROMIUM }, name, async () => {
+    const browser = await chromium.launch({ executablePath: CHROMIUM });
+    try {
+      await fn((options) => openPage(browser, { javaScriptEnabled: false, ...options }));
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+async function openPage(browser: Browser, options: BrowserContextOptions): Promise<Page> {
+  const context = await browser.newContext({ viewport: DESKTOP, locale: "en-GB", ...options });
+  context.setDefaultTimeout(60_000);
+  return await context.newPage();
+}
+
+/** Signs in through the pages, by keyboard. */
+export async function signInWithBrowser(
+  page: Page,
+  url: string,
+  mailbox: Mailbox,
+  address: string,
+): Promise<void> {
+  await page.goto(url);
+  await page.locator("input[name=email]").fill(address);
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/\/sign-in\/sent/);
+  await page.goto((await mailbox.take(address, /^(Sign in to|Kirjautumislinkki)/)).link);
+  await page.locator("main button").press("Enter");
+  await page.waitForSelector("form[action='/sign-out']");
+}
+
+/** Gives a browser the session of a visitor who has signed in already. */
+export async function adoptSession(page: Page, { cookies, origin }: Visitor): Promise<void> {
+  await page.context().addCookies(
+    [...cookies].map(([name, value]) => ({ name, value, url: origin })),
+  );
+}
+
+const inspectors = new WeakMap<Browser, Page>();
+
+/**
+ * Holds what a page now shows against axe-core, in light on a desktop and in dark on a phone, and
+ * checks that it needs no sideways scrolling.
+ */
+export async function checkPage(page: Page, name: string): Promise<void> {
+  await page.waitForLoadState();
+  // axe-core needs JavaScript, so it is given a copy in a browser that has it.
+  const browser = page.context().browser()!;
+  const inspector = inspectors.get(browser) ??
+    await openPage(browser, { bypassCSP: true, ignoreHTTPSErrors: true });
+  inspectors.set(browser, inspector);
+  const body = (await page.content()).replace(/<script.*?<\/script>/gs, "");
+  const copy = new URL("/copy", page.url()).href;
+  await inspector.route(copy, (route) => route.fulfill({ contentType: "text/html", body }), {
+    times: 1,
+  });
+  await inspector.goto(copy);
+  await inspector.evaluate(axe.source);
+  for (
+    const [view, viewport, colorScheme] of [["desktop", DESKTOP, "light"], [
+      "phone",
+      PHONE,
+      "dark",
+    ]] as const
+  ) {
+    await inspector.setViewportSize(viewport);
+    await inspector.emulateMedia({ colorScheme });
+    if (SCREENSHOTS) {
+      await inspector.screenshot({ path: `${SCREENSHOTS}/${name}-${view}.png`, fullPage: true });
+    }
+    const { violations } = await inspector.evaluate<axe.AxeResults>(
+      `axe.run({ resultTypes: ["violations"] })`,
+    );
+    const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    assert.deepEqual(found, [], `axe-core found faults in ${name} on a ${view}`);
+    const width = await inspector.evaluate<number>("document.documentElement.scrollWidth");
+    assert.ok(width <= viewport.width, `${name} is ${width} pixels wide on a ${view}`);
+  }
+}
