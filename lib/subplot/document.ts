@@ -138,6 +138,8 @@ export interface Binding {
   isRegex: boolean;
   /** Must match the whole text. */
   matcher: RegExp;
+  /** The name of each of the matcher's groups, in order. */
+  groups: (string | undefined)[];
   types: Map<string, CaptureType>;
   /** By template. */
   impls: Map<string, Implementation>;

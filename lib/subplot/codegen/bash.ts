@@ -14,8 +14,8 @@ export function writeBash(document: Document, plan: Plan, functions: Resource[])
         "_subplot_step",
         describeStep(call.step),
         describeLocation(call.step.at),
-        call.function,
-        call.cleanup ?? "",
+        call.implementation.function,
+        call.implementation.cleanup ?? "",
         ...call.captures.flatMap(({ name, text }) => [name, text]),
       )
     ),

@@ -16,8 +16,7 @@ export function writePython(document: Document, plan: Plan, functions: Resource[
       steps: calls.map((call) => ({
         text: describeStep(call.step),
         at: describeLocation(call.step.at),
-        function: call.function,
-        cleanup: call.cleanup,
+        ...call.implementation,
         captures: Object.fromEntries(call.captures.map(({ name, text }) => [name, text])),
       })),
     })),

@@ -7,7 +7,7 @@ import {
   type Purpose,
   type Warning,
 } from "../findings.ts";
-import type { Match, Matches } from "./match.ts";
+import { type Match, type Matches, splitAtCaptures } from "./match.ts";
 import { adviseOnUnbound, describeBinding } from "./suggest.ts";
 
 export const TEMPLATES = ["typescript", "python", "bash"];
@@ -56,22 +56,27 @@ export function findUnboundSteps(document: Document, matches: Matches): Warning[
     const advice = advises ? adviseOnUnbound(step, document) : [];
     return [`no binding matches the step: ${wording}`, ...advice];
   };
-  return [...matches].filter(([, found]) => found.length !== 1).map(([step, found]) => ({
-    kind: "unbound_step",
-    at: step.at,
-    message: explain(step, found).join("\n  "),
-  }));
+  const findings = new Findings();
+  matches.forEach((found, step) => {
+    if (found.length !== 1) {
+      findings.warn("unbound_step", step.at, explain(step, found).join("\n  "));
+    }
+  });
+  return findings.warnings;
 }
 
 function checkBoundSteps({ files, template }: Document, matches: Matches): Warning[] {
   const findings = new Findings();
   const unused = new Map(files);
-  for (const [step, [{ binding, captures }]] of matches) {
+  matches.forEach((found, step) => {
+    const { binding, captures } = found[0];
     for (const capture of captures) {
       if (capture?.type !== "file") continue;
       unused.delete(capture.text.toLowerCase());
       if (files.has(capture.text.toLowerCase())) continue;
-      const at = { ...step.at, column: step.at.column + step.keyword.length + 1 + capture.start };
+      const start = splitAtCaptures(step, found[0]).find((it) => it.capture === capture)?.start ??
+        0;
+      const at = { ...step.at, column: step.at.column + step.keyword.length + 1 + start };
       findings.warn("unknown_file", at, `document has no embedded file ${capture.text}`);
     }
     // Subplot's own step libraries also come in languages that are only typeset here.
@@ -80,7 +85,7 @@ function checkBoundSteps({ files, template }: Document, matches: Matches): Warni
       const message = `no ${template} function is named by ${describeBinding(binding)}`;
       findings.warn("missing_implementation", step.at, message);
     }
-  }
+  });
   for (const { name, at } of unused.values()) {
     findings.warn("unused_file", at, `embedded file ${name} is not used by any scenario`);
   }

@@ -6,8 +6,6 @@ export interface Capture {
   name?: string;
   type: CaptureType;
   text: string;
-  /** Where the capture starts in the step's text. */
-  start: number;
 }
 
 export interface Match {
@@ -21,58 +19,72 @@ export type Matches = Map<Step, Match[]>;
 
 export function matchSteps({ scenarios, bindings }: Document): Matches {
   const matches: Matches = new Map();
-  const byWording = new Map<string, Match[]>();
+  const own = bindings.filter(({ builtIn }) => !builtIn);
+  const libraries = bindings.filter(({ builtIn }) => builtIn);
   for (const { steps } of scenarios) {
     for (const step of steps) {
-      const wording = `${step.kind} ${step.keyword} ${step.text}`;
-      const found = byWording.get(wording) ?? matchStep(step, bindings);
-      byWording.set(wording, found);
-      matches.set(step, found);
+      const found = matchStep(step, own);
+      matches.set(step, found.length > 0 ? found : matchStep(step, libraries));
     }
   }
   return matches;
 }
 
-export function matchStep(step: Step, bindings: Binding[]): Match[] {
-  const found: Match[] = [];
-  for (const binding of bindings) {
-    const match = (binding.kind ?? step.kind) === step.kind && matchBinding(step, binding);
-    if (match) found.push(match);
-  }
-  const own = found.filter(({ binding }) => !binding.builtIn);
-  return own.length > 0 ? own : found;
+function matchStep(step: Step, bindings: Binding[]): Match[] {
+  return bindings
+    .filter((binding) => (binding.kind ?? step.kind) === step.kind)
+    .map((binding) => matchBinding(step, binding))
+    .filter((match) => match !== undefined);
+}
+
+function subjectOf({ keyword, text }: Step, { kind }: Binding): string {
+  return kind ? text : `${keyword} ${text}`;
 }
 
 function matchBinding(step: Step, binding: Binding): Match | undefined {
-  const prefix = binding.kind ? "" : `${step.keyword} `;
-  const subject = prefix + step.text;
-  const { matcher } = binding;
+  const subject = subjectOf(step, binding);
+  const { matcher, groups, types, isRegex } = binding;
   matcher.lastIndex = 0;
   const found = matcher.exec(subject);
   // Yarn takes the first match from the start, and does not go back to look for a longer one.
-  if (!found?.indices || matcher.sticky && found[0] !== subject) return undefined;
-
-  // A named group's span is the very array that also stands at its number.
-  const names = new Map(Object.entries(found.indices.groups ?? {}).map(([n, span]) => [span, n]));
-  const captures = found.indices.slice(1).map((span, index): Capture | undefined => {
-    if (!span) return undefined;
-    const name = names.get(span);
-    const type = binding.types.get(name ?? "") ?? "text";
-    return { name, type, text: found[index + 1], start: span[0] - prefix.length };
+  if (!found || matcher.sticky && found[0] !== subject) return undefined;
+  const captures = groups.map((name, index): Capture | undefined => {
+    const text = found[index + 1];
+    return text === undefined ? undefined : { name, type: types.get(name ?? "") ?? "text", text };
   });
-  const fits = captures.every((capture) => !capture || fitsType(capture.text, capture.type));
+  const fits = !isRegex || captures.every((it) => !it || fitsType(it.text, it.type));
   return fits ? { binding, captures } : undefined;
 }
 
+/** A stretch of a step's text. */
+export interface Piece {
+  text: string;
+  start: number;
+  capture?: Capture;
+}
+
+/** Matchers that also tell where their groups are. They are slower, and running needs none. */
+const locators = new WeakMap<Binding, RegExp>();
+
 /** Cuts a step's text into plain and captured pieces. A capture within another is not cut out. */
-export function splitAtCaptures(step: Step, match?: Match): { text: string; capture?: Capture }[] {
-  const pieces = [];
+export function splitAtCaptures(step: Step, match?: Match): Piece[] {
+  if (!match) return [{ text: step.text, start: 0 }];
+  const { binding, captures } = match;
+  const locator = locators.get(binding) ?? new RegExp(binding.matcher, `${binding.matcher.flags}d`);
+  locators.set(binding, locator);
+  locator.lastIndex = 0;
+  const subject = subjectOf(step, binding);
+  const spans = locator.exec(subject)?.indices ?? [];
+
+  const pieces: Piece[] = [];
   let position = 0;
-  for (const capture of match?.captures ?? []) {
-    if (!capture?.text || capture.start < position) continue;
-    pieces.push({ text: step.text.slice(position, capture.start) });
-    pieces.push({ text: capture.text, capture });
-    position = capture.start + capture.text.length;
-  }
-  return [...pieces, { text: step.text.slice(position) }].filter(({ text }) => text);
+  captures.forEach((capture, index) => {
+    const start = (spans[index + 1]?.[0] ?? 0) - (subject.length - step.text.length);
+    if (!capture?.text || start < position) return;
+    pieces.push({ text: step.text.slice(position, start), start: position });
+    pieces.push({ text: capture.text, start, capture });
+    position = start + capture.text.length;
+  });
+  pieces.push({ text: step.text.slice(position), start: position });
+  return pieces.filter(({ text }) => text);
 }

@@ -102,3 +102,9 @@ function translateEscape(escape: string, known: Record<string, string>): string 
   // JavaScript refuses a needless backslash, as in `\"`.
   return /^[a-zA-Z0-9]/.test(body) ? escape : escapeRegex(body);
 }
+
+/** The name, if any, of each capturing group. */
+export function groupsOf({ source }: RegExp): (string | undefined)[] {
+  const openings = source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?<([^=!][^>]*)>|(?!\?))/gs);
+  return [...openings].filter(([text]) => text.startsWith("(")).map(([, name]) => name);
+}

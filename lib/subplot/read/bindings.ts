@@ -1,7 +1,7 @@
 import type { Binding, CaptureType, Implementation } from "../document.ts";
 import { type Findings, refuse, startOf } from "../findings.ts";
 import { compileSimplePattern, readCaptureType } from "../match/patterns.ts";
-import { readRegex } from "../match/regex.ts";
+import { groupsOf, readRegex } from "../match/regex.ts";
 import type { Fields } from "./metadata.ts";
 import type { Resource } from "./resources.ts";
 import { parseYaml, type YamlValue } from "./yaml.ts";
@@ -35,18 +35,20 @@ function readBinding(item: YamlValue, rules: BindingRules, findings: Findings): 
   const { at } = written;
   const pattern = written.text("a pattern").replace(/\n$/, "");
   const regex = kind ? fields.get("regex")?.flag("`regex`") : true;
-  const flags = fields.get("case_sensitive")?.flag("`case_sensitive`") ? "d" : "di";
+  const flags = fields.get("case_sensitive")?.flag("`case_sensitive`") ? "" : "i";
   const types = new Map<string, CaptureType>();
   for (const { key, value } of fields.get("types")?.entries("`types`") ?? []) {
     types.set(key, readCaptureType(value.text("a type"), value.at));
   }
+  const matcher = regex
+    ? readRegex(pattern, flags, at, true)
+    : compileSimplePattern({ pattern, types, flags, literal: regex === false, at });
   const binding: Binding = {
     kind,
     pattern,
     isRegex: regex ?? false,
-    matcher: regex
-      ? readRegex(pattern, flags, at, true)
-      : compileSimplePattern({ pattern, types, flags, literal: regex === false, at }),
+    matcher,
+    groups: groupsOf(matcher),
     types,
     impls: readImplementations(fields, item, rules),
     doc: fields.get("doc")?.text("`doc`"),
@@ -78,14 +80,11 @@ function readImplementation(fields: Fields, { at }: YamlValue): Implementation {
   };
 }
 
-function checkGroups({ matcher, pattern, types, at }: Binding, findings: Findings): void {
-  // With an empty alternative the expression matches anything, and so reveals its groups.
-  const groups = new RegExp(`|${matcher.source}`, "u").exec("");
-  const names = Object.keys(groups?.groups ?? {});
-  for (const name of names.filter((name) => !types.has(name))) {
+function checkGroups({ groups, pattern, types, at }: Binding, findings: Findings): void {
+  for (const name of groups.filter((name) => name && !types.has(name))) {
     findings.warn("loose_capture", at, `capture ${name} has no entry under \`types\`: ${pattern}`);
   }
-  if (groups && groups.length - 1 > names.length) {
+  if (groups.includes(undefined)) {
     const advice = "write (?P<name>…) to capture, or (?:…) not to";
     findings.warn("loose_capture", at, `a group has no name (${advice}): ${pattern}`);
   }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Binding, Block, Document, Step, StepKind } from "../document.ts";
 import { type Findings, type Location, refuse } from "../findings.ts";
-import { readRegex } from "../match/regex.ts";
+import { groupsOf, readRegex } from "../match/regex.ts";
 import { parseAttributes } from "./attributes.ts";
 import { readDisplay } from "./blocks.ts";
 import { findDuplicateTitles } from "./body.ts";
@@ -125,11 +125,13 @@ class YarnReader {
     const kind = KINDS.find((kind) => kind.toUpperCase() === keyword);
     if (!pattern) refuse(at, "IMPLEMENTS needs a keyword and then a pattern");
     if (!kind) return this.#findings.warn("advice", at, `no step can match IMPLEMENTS ${keyword}`);
+    const matcher = readRegex(pattern, "iy", at);
     const binding: Binding = {
       kind,
       pattern,
       isRegex: true,
-      matcher: readRegex(pattern, "diy", at),
+      matcher,
+      groups: groupsOf(matcher),
       types: new Map(),
       impls: new Map(),
       script: "",

@@ -27,13 +27,12 @@ export async function loadFunctions(
   const functions: StepFunctions = new Map(exported.filter(([, it]) => typeof it === "function"));
 
   const findings = new Findings();
-  const reported = new Set<string>();
   const files = references.map(({ name }) => name).join(", ") || "any file under `impls`";
-  for (const call of plan.scenarios.flatMap(({ calls }) => calls)) {
-    for (const name of [call.function, call.cleanup]) {
-      if (name === undefined || functions.has(name) || reported.has(name)) continue;
-      reported.add(name);
-      findings.error(call.step.at, `the step's function ${name} is not exported by ${files}`);
+  const calls = plan.scenarios.flatMap(({ calls }) => calls);
+  for (const [implementation, [{ step }]] of Map.groupBy(calls, (call) => call.implementation)) {
+    for (const name of [implementation.function, implementation.cleanup]) {
+      if (name === undefined || functions.has(name)) continue;
+      findings.error(step.at, `the step's function ${name} is not exported by ${files}`);
     }
   }
   findings.throwErrors();

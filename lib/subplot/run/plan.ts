@@ -5,10 +5,13 @@ import { checkDocument, TEMPLATES, type WarningOptions } from "../match/check.ts
 import { type Capture, matchSteps } from "../match/match.ts";
 import { locateResource } from "../read/resources.ts";
 
+type NamedCapture = Required<Capture>;
+
 /** A step with the function that carries it out. */
-export interface Call extends Implementation {
+export interface Call {
   step: Step;
-  captures: (Capture & { name: string })[];
+  implementation: Implementation;
+  captures: NamedCapture[];
 }
 
 /** All that it takes to run a document's scenarios, in any language. */
@@ -29,20 +32,23 @@ export function planRun(document: Document, { onWarning }: WarningOptions): Plan
   checkDocument(document, matches, "run", { onWarning });
 
   const planCall = (step: Step): Call => {
-    const [{ binding, captures }] = matches.get(step) ?? [];
-    const implementation = binding.impls.get(template) ??
-      refuse(step.at, `the step has no ${template} function`);
-    return { ...implementation, step, captures: captures.flatMap(prepareCapture) };
+    const match = matches.get(step)?.[0];
+    const implementation = match?.binding.impls.get(template);
+    if (!match || !implementation) refuse(step.at, `the step has no ${template} function`);
+    return { step, implementation, captures: match.captures.filter(isNamed).map(decodeCapture) };
   };
   const scenarios = document.scenarios
     .map((scenario) => ({ scenario, calls: scenario.steps.map(planCall) }));
   return { template, scenarios };
 }
 
-function prepareCapture(capture?: Capture): Call["captures"] {
-  if (!capture?.name) return [];
-  const text = capture.type.startsWith("escaped") ? decodeEscapes(capture.text) : capture.text;
-  return [{ ...capture, name: capture.name, text }];
+function isNamed(capture?: Capture): capture is NamedCapture {
+  return capture?.name !== undefined;
+}
+
+function decodeCapture(capture: NamedCapture): NamedCapture {
+  if (!capture.type.startsWith("escaped")) return capture;
+  return { ...capture, text: decodeEscapes(capture.text) };
 }
 
 function requireTemplate({ template, metadata, path }: Document): string {

@@ -39,8 +39,8 @@ export async function runScenario(
   for (const call of calls) {
     await attempt("step", call.step, async () => {
       const captures = typeCaptures(call);
-      await functions.get(call.function)?.(context, captures);
-      const cleanup = call.cleanup && functions.get(call.cleanup);
+      await functions.get(call.implementation.function)?.(context, captures);
+      const cleanup = functions.get(call.implementation.cleanup ?? "");
       if (cleanup) context.defer(() => cleanup(context, captures));
     });
     if (failures.length > 0) break;

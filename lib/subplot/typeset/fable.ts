@@ -43,10 +43,10 @@ function formatChapter(chapter: Chapter, matches: Matches): string {
 
 function formatStep(step: Step, matches: Matches): string {
   const pieces = splitAtCaptures(step, matches.get(step)?.[0]);
-  const words = pieces.map(({ text, capture }) => {
+  const words = pieces.map(({ text, start, capture }) => {
     if (!capture || !text.trim()) return escapeMarkdown(text);
-    const around = (step.text[capture.start - 1] ?? "") +
-      (step.text[capture.start + text.length] ?? "");
+    const around = (step.text[start - 1] ?? "") +
+      (step.text[start + text.length] ?? "");
     // An underscore does not emphasise part of a word.
     const mark = /[\p{L}\p{N}]/u.test(around) ? "*" : "_";
     return escapeMarkdown(text).replace(/\S(.*\S)?/, (words) => mark + words + mark);

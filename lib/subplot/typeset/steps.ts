@@ -61,6 +61,11 @@ export class StepTypesetter {
   #renderCapture({ text, type }: Capture): string {
     const id = type === "file" && this.#outline.fileIds.get(text.toLowerCase());
     const attributes = { class: `capture capture-${type}`, href: id && `#${id}` };
-    return element(id ? "a" : "span", attributes, escapeHtml(text));
+    // A browser would break a line between the dashes of an option.
+    const html = escapeHtml(text).replace(
+      /(?<=^| )--?[\w-]{1,24}/g,
+      '<span class="flag">$&</span>',
+    );
+    return element(id ? "a" : "span", attributes, html);
   }
 }
