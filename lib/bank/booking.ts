@@ -31,7 +31,8 @@ export interface Marks {
   endToEndId?: string;
   reference?: string;
   account?: string;
-  payer?: string;
+  /** Each way in which a file has spelled the payer. */
+  payers?: string[];
   message?: string;
   /** The sums that it is a part of, each as its cents, a colon, and its archive id's digest. */
   partOf?: string[];
@@ -77,13 +78,14 @@ export function bookingOf(transaction: BankTransaction): Booking {
   const { kind, date, cents, currency, source, archiveId, entryId, partOf } = transaction;
   const ids = archiveId && entryId ? [archiveId, entryId] : [archiveId ?? entryId];
   const archiveIds = ids.map(idDigest);
+  // Surname first or last is the same payer.
+  const payer = shortDigest(wordsOf(transaction.payer).sort().join(" "));
   const marks: Marks = {
     archiveIds: archiveIds.every((id) => id !== undefined) ? archiveIds : undefined,
     endToEndId: idDigest(transaction.endToEndId),
     reference: idDigest(transaction.reference),
     account: idDigest(transaction.account),
-    // Surname first or last is the same payer.
-    payer: shortDigest(wordsOf(transaction.payer).sort().join(" ")),
+    payers: payer === undefined ? undefined : [payer],
     message: shortDigest(wordsOf(transaction.message).join("")),
     partOf: partOf?.map((batch) => `${batch.cents}:${idDigest(batch.archiveId) ?? ""}`),
   };
@@ -97,7 +99,7 @@ export function overlap<Item>(a?: Item[], b?: Item[]): boolean {
 
 /** Tells whether both bookings have the mark, and disagree on it. */
 export function differIn(
-  mark: Exclude<keyof Marks, "archiveIds" | "partOf">,
+  mark: Exclude<keyof Marks, "archiveIds" | "payers" | "partOf">,
   a: Booking,
   b: Booking,
 ): boolean {

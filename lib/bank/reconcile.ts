@@ -31,16 +31,16 @@ export interface Reconciliation {
 /** What a pair must share, the surest first, so that a vague match never takes a sure one's place. */
 const CLUES: ((marks: Marks) => string | undefined)[] = [
   (marks) =>
-    [marks.archiveIds, marks.reference, marks.payer, marks.message, marks.account, marks.partOf]
+    [marks.archiveIds, marks.reference, marks.payers, marks.message, marks.account, marks.partOf]
       .join(" "),
   ({ archiveIds, reference }) => archiveIds && reference && archiveIds[0] + reference,
   ({ archiveIds }) => archiveIds?.[0],
   ({ archiveIds }) => archiveIds?.at(-1),
   ({ endToEndId, reference }) => endToEndId && endToEndId + (reference ?? ""),
-  ({ reference, payer }) => reference && payer && reference + payer,
+  ({ reference, payers }) => reference && payers && reference + payers[0],
   ({ reference }) => reference,
-  ({ payer, message }) => payer && message && payer + message,
-  ({ payer }) => payer,
+  ({ payers, message }) => payers && message && `${payers[0]} ${message}`,
+  ({ payers }) => payers?.[0],
   () => "any",
 ];
 
@@ -112,10 +112,12 @@ function mayBeSame(known: Booking, seen: Booking): boolean {
   if (differIn("reference", known, seen) || differIn("account", known, seen)) return false;
   const sameFormat = overlap(known.sources, seen.sources);
   const sameReference = a.reference !== undefined && a.reference === b.reference;
+  const samePayer = overlap(a.payers, b.payers);
+  const otherPayer = !samePayer && a.payers !== undefined && b.payers !== undefined;
   if (overlap(a.archiveIds, b.archiveIds)) {
     // A reused id: one kind of file spells one payer in one way.
     return sameReference || known.sources.length > 1 || !sameFormat ||
-      !differIn("payer", known, seen);
+      !otherPayer;
   }
   if ((known.kind === "lump") !== (seen.kind === "lump")) {
     if ([a, b].some((marks) => marks.reference || marks.partOf)) return false;
@@ -125,16 +127,15 @@ function mayBeSame(known: Booking, seen: Booking): boolean {
     // Two ids are two payments, unless a bank numbers its kinds of file differently.
     const oneIsTable = [known, seen].some(({ sources }) => sources.join() === "table");
     const sameEndToEnd = a.endToEndId !== undefined && a.endToEndId === b.endToEndId;
-    const samePayer = a.payer !== undefined && a.payer === b.payer;
     return !sameFormat && (sameEndToEnd || (oneIsTable && (sameReference || samePayer)));
   }
   if (sameFormat && known.sources.length === 1) {
     const [batchA, batchB] = [a, b].map(({ partOf }) => partOf?.[0].split(":")[1]);
     if (batchA && batchB && batchA !== batchB) return false;
-    return !differIn("payer", known, seen) && !differIn("message", known, seen);
+    return !otherPayer && !differIn("message", known, seen);
   }
   // Other kinds of file shorten names and messages in ways of their own.
-  return sameReference || !differIn("payer", known, seen);
+  return sameReference || !otherPayer;
 }
 
 /** `known` with what `seen` adds to it; `known` itself if that is nothing. */
@@ -147,7 +148,7 @@ function combine(known: Booking, seen: Booking): Booking {
     endToEndId: a.endToEndId ?? b.endToEndId,
     reference: a.reference ?? b.reference,
     account: a.account ?? b.account,
-    payer: a.payer ?? b.payer,
+    payers: union(a.payers, b.payers),
     message: a.message ?? b.message,
     partOf: union(a.partOf, b.partOf),
   };

@@ -50,6 +50,11 @@ const unreferenced = (entry) => ({ ...entry, reference: undefined });
 const bare = (entry) => ({ ...entry, parts: [] });
 
 const CASES = [
+  ["a payer spelled in two ways", [
+    csv({ ...ANNA, payer: "AHO A" }),
+    statement(ANNA),
+    csv({ ...ANNA, payer: "AHO A" }, BERTTA),
+  ], TWO],
   ["an unmarked sum and its entries", [statement(bare(BATCH)), notification(ANNA, BERTTA)], [
     "itemised 01-03 4800",
     ...TWO,
@@ -163,7 +168,7 @@ Deno.test("the digests in stored bookings never change", async () => {
   // The 64-bit FNV-1a hash of "A" is af63fc4c860222ec; a mark keeps 53 bits of it.
   const [{ marks }] = await bookAll([statement({ ...ANNA, id: "a", payer: "a" })]);
   assert.deepEqual(marks.archiveIds, [((0xaf63fc4c >>> 11) * 2 ** 32 + 0x860222ec).toString(36)]);
-  assert.equal(marks.payer, ((0xaf63fc4c ^ 0x860222ec) & 0x3ffff).toString(36));
+  assert.equal(marks.payers[0], ((0xaf63fc4c ^ 0x860222ec) & 0x3ffff).toString(36));
 });
 
 Deno.test("any order and repetition of files about one account gives its true total", async () => {
@@ -181,10 +186,13 @@ Deno.test("any order and repetition of files about one account gives its true to
       date: "2026-01-05",
       reversal: true,
     }));
-    const excerpt = fc.tuple(
-      fc.constantFrom(statement, notification, csv),
-      fc.shuffledSubarray(payments),
-    ).map(([format, some]) => format(...some));
+    // A table has no ids here, and covers whole days as a bank's does; camt files cover any part.
+    const excerpt = fc.oneof(
+      fc.tuple(fc.constantFrom(statement, notification), fc.shuffledSubarray(payments))
+        .map(([format, some]) => format(...some)),
+      fc.subarray(["2026-01-03", "2026-01-04"])
+        .map((days) => csv(...payments.filter(({ date }) => days.includes(date)).reverse())),
+    );
     const files = fc.array(excerpt, { maxLength: 4 }).chain((excerpts) => {
       const all = [...excerpts, ...excerpts, statement(...payments), notification(...reversals)];
       return fc.shuffledSubarray(all, { minLength: all.length });

@@ -35,7 +35,7 @@ const TIES: ((marks: Marks) => string | undefined)[] = [
   ({ archiveIds }) => archiveIds?.at(-1),
   ({ reference }) => reference,
   ({ endToEndId }) => endToEndId,
-  ({ payer, message }) => payer && message && payer + message,
+  ({ payers, message }) => payers && message && `${payers[0]} ${message}`,
 ];
 
 /** The standing of each of the register's bookings, by key. */
@@ -88,7 +88,8 @@ async function itemisedSums(bookings: readonly Booking[]): Promise<Booking[]> {
     );
     // An entry from no one is a sum too, unless its kind of file lists the parts beside it.
     const isSum = ({ kind, marks, sources: own }: Booking) =>
-      kind === "lump" || !(marks.reference || marks.payer || own.some((each) => sources.has(each)));
+      kind === "lump" ||
+      !(marks.reference || marks.payers || own.some((each) => sources.has(each)));
     const byAmount = candidates.filter((each) => !byId.has(each) && isSum(each));
     // Declared lumps sort last.
     return [...byId, ...byAmount.sort(inOrder).reverse().slice(0, ids.size)];
@@ -142,7 +143,7 @@ async function pairReversals(
 /** By date, credits first, and then by content: keys depend on the order of import. */
 function inOrder(a: Booking, b: Booking): number {
   const [first, second] = [a, b].map(({ date, kind, marks }) =>
-    [date, kind, marks.reference, marks.archiveIds?.toSorted(), marks.payer].join(" ")
+    [date, kind, marks.reference, marks.archiveIds?.toSorted(), marks.payers?.toSorted()].join(" ")
   );
   return first < second ? -1 : first > second ? 1 : 0;
 }
