@@ -1,7 +1,5 @@
-import { Buffer } from "node:buffer";
-
 // Asking the system for a few bytes at a time costs more than storing a resource.
-const pool = Buffer.alloc(4096);
+const pool = new Uint8Array(4096);
 let used = pool.length;
 
 function randomHex(bytes: number): string {
@@ -9,7 +7,7 @@ function randomHex(bytes: number): string {
     crypto.getRandomValues(pool);
     used = 0;
   }
-  return pool.toString("hex", used, used += bytes);
+  return pool.subarray(used, used += bytes).toHex();
 }
 
 /** A new id that cannot be guessed: 32 hexadecimal digits. */

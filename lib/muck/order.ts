@@ -1,8 +1,11 @@
 import { timeSlicer } from "../slices.ts";
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 /** Orders by code point, as both databases do. JavaScript's own `<` orders by UTF-16 unit. */
 export function compareText(a: string, b: string): number {
   if (a === b) return 0;
+  if (!SURROGATE.test(a) && !SURROGATE.test(b)) return a < b ? -1 : 1;
   const shorter = Math.min(a.length, b.length);
   let at = 0;
   while (at < shorter && a.charCodeAt(at) === b.charCodeAt(at)) at++;
@@ -12,7 +15,7 @@ export function compareText(a: string, b: string): number {
   return pairs || a.codePointAt(at)! - b.codePointAt(at)!;
 }
 
-const RUN_LENGTH = 2048;
+const RUN_LENGTH = 1024;
 
 /** Returns a sorted copy of a list of any length, without holding the event loop. */
 export async function sortInSlices<T>(
@@ -20,16 +23,25 @@ export async function sortInSlices<T>(
   compare: (a: T, b: T) => number,
   pause: () => Promise<void> | undefined = timeSlicer(),
 ): Promise<T[]> {
-  if (items.length <= RUN_LENGTH) return items.toSorted(compare);
-  const middle = items.length >> 1;
-  const left = await sortInSlices(items.slice(0, middle), compare, pause);
-  await pause();
-  const right = await sortInSlices(items.slice(middle), compare, pause);
-  const merged: T[] = [];
-  for (let l = 0, r = 0; merged.length < items.length;) {
-    const takeLeft = r === right.length || (l < left.length && compare(left[l], right[r]) <= 0);
-    merged.push(takeLeft ? left[l++] : right[r++]);
-    if (merged.length % RUN_LENGTH === 0) await pause();
+  const { length } = items;
+  if (length <= RUN_LENGTH) return items.toSorted(compare);
+  let [source, target] = [items.slice(), items.slice()];
+  for (let start = 0; start < length; start += RUN_LENGTH) {
+    const run = items.slice(start, start + RUN_LENGTH).sort(compare);
+    run.forEach((item, at) => source[start + at] = item);
+    await pause();
   }
-  return merged;
+  for (let width = RUN_LENGTH; width < length; width *= 2) {
+    for (let start = 0; start < length; start += 2 * width) {
+      const [middle, end] = [Math.min(start + width, length), Math.min(start + 2 * width, length)];
+      for (let at = start, left = start, right = middle; at < end; at++) {
+        const fromLeft = right === end ||
+          (left < middle && compare(source[left], source[right]) <= 0);
+        target[at] = source[fromLeft ? left++ : right++];
+        if (at % RUN_LENGTH === 0) await pause();
+      }
+    }
+    [source, target] = [target, source];
+  }
+  return source;
 }

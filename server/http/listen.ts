@@ -1,5 +1,5 @@
 import { createServer, type RequestListener, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { EffiregError, messageOf } from "../../lib/errors.ts";
 
 export interface ListenOptions {
@@ -33,6 +33,11 @@ export async function listen(handler: RequestListener, options: ListenOptions): 
     // Longer than a proxy's, or the proxy may reuse a connection just as it is closed.
     keepAliveTimeout: 75_000,
   }, handler);
+  const sockets = new Set<Socket>();
+  server.on(
+    "connection",
+    (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))),
+  );
   try {
     await new Promise<void>((resolve, reject) => {
       server.once("error", reject).listen({ port, host, backlog: 1024 }, resolve);
@@ -43,16 +48,20 @@ export async function listen(handler: RequestListener, options: ListenOptions): 
   let closed: Promise<void> | undefined;
   return {
     port: (server.address() as AddressInfo).port,
-    close: () => closed ??= closeGently(server, closeTimeoutMs),
+    close: () => closed ??= closeGently(server, sockets, closeTimeoutMs),
   };
 }
 
-async function closeGently(server: Server, timeoutMs: number): Promise<void> {
+async function closeGently(server: Server, sockets: Set<Socket>, timeoutMs: number): Promise<void> {
   // A busy client would otherwise keep its connection, and the server, going.
   server.prependListener("request", (_request, response) => {
     response.setHeader("Connection", "close");
   });
-  const sweep = setInterval(() => server.closeIdleConnections(), IDLE_SWEEP_MS);
+  const sweep = setInterval(() => {
+    server.closeIdleConnections();
+    // A browser opens connections ahead of need, and those do not count as idle.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  }, IDLE_SWEEP_MS);
   const deadline = setTimeout(() => server.closeAllConnections(), timeoutMs);
   await new Promise((resolve) => server.close(resolve));
   clearInterval(sweep);

@@ -5,10 +5,8 @@
  * over at once. The versions that lost are then swept away. There is at most one batch at a time.
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import { timeSlicer } from "../../slices.ts";
-import { compareText, sortInSlices } from "../order.ts";
 import type { Connection } from "./connection.ts";
-import { entriesOf, type Entry, type Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
 
 export interface Batch {
   id: number;
@@ -20,8 +18,12 @@ export interface Batch {
 /** A batch that no process has worked on for this long is taken to have died with its process. */
 const LEASE_MS = 10_000;
 const SLICE_MS = 10;
-const ROWS_PER_SWEEP = 50_000;
-const ROWS_PER_READ = 1000;
+const PER_STATEMENT = 500;
+/** Past this share of the store, one walk through all keys is quicker than a seek for each. */
+const SHARE_WORTH_A_WALK = 1 / 30;
+// The second test lets SQLite use the partial index.
+const MARKED = "batch = ? AND batch <> 0";
+const SOME_MARKED = `SELECT n FROM rows WHERE ${MARKED} LIMIT ${PER_STATEMENT}`;
 
 export function readBatch(connection: Connection): Batch | undefined {
   const found = connection.one<[number, Batch["state"], number]>("SELECT * FROM batches");
@@ -33,34 +35,19 @@ export function abandonBatch(connection: Connection, id: number): Promise<unknow
   return connection.transact(() => connection.run(sql, id));
 }
 
-/** Applies `step` to each item, in short transactions that each start with `begin`. */
-export async function writeInSlices<T>(
+/** Repeats `step` while it returns true, in short transactions that each need `begin` to agree. */
+export async function inSlices(
   connection: Connection,
-  items: readonly T[],
-  step: (item: T) => void,
-  begin: () => void,
+  begin: () => boolean,
+  step: () => boolean,
 ): Promise<void> {
-  for (let done = 0; done < items.length;) {
-    done = await connection.transact(() => {
-      begin();
-      const sliceEnd = performance.now() + SLICE_MS;
-      let at = done;
-      do step(items[at++]); while (at < items.length && performance.now() < sliceEnd);
-      return at;
-    }, { synced: false });
-    // A real pause, and not just a turn of the loop, lets another process take the lock.
-    await sleep(1);
-  }
-}
-
-/** In index order a slice touches a few pages. In any other it touches one for each entry. */
-export function sortEntries(entries: Entry[]): Promise<Entry[]> {
-  return sortInSlices(
-    entries,
-    (a, b) =>
-      compareText(a.collection, b.collection) || compareText(a.index, b.index) ||
-      compareText(a.key, b.key),
-  );
+  const slice = () => {
+    const sliceEnd = performance.now() + SLICE_MS;
+    if (begin()) { while (step()) if (performance.now() > sliceEnd) return true; }
+    return false;
+  };
+  // A real pause, and not just a turn of the loop, lets another process take the lock.
+  while (await connection.transact(slice, { synced: false })) await sleep(1);
 }
 
 /**
@@ -76,54 +63,67 @@ export async function settleBatch(tables: Tables, signal: AbortSignal): Promise<
     await abandonBatch(connection, batch.id);
     return settleBatch(tables, signal);
   }
-  const lost = batch.state === "committed" ? -batch.id : batch.id;
-  while (await sweepVersions(tables, lost, signal));
-  const repeat = async (sql: string, ...values: number[]) => {
-    const slice = () => readBatch(connection)?.id === batch.id && connection.run(sql, ...values);
-    for (let done; (done = await connection.transact(slice, { synced: false })) && done.changes;) {
-      await sleep(1, undefined, { signal });
-    }
-  };
-  await repeat(
-    `UPDATE rows SET batch = 0
-     WHERE n IN (SELECT n FROM rows WHERE batch = ? AND batch <> 0 LIMIT ${ROWS_PER_READ})`,
-    -batch.id,
-  );
-  await repeat(
-    `DELETE FROM claims WHERE (collection, id) IN (SELECT * FROM claims LIMIT ${ROWS_PER_READ})`,
-  );
-  await connection.transact(() => connection.run("DELETE FROM batches WHERE id = ?", batch.id));
+  await sweep(tables, batch, signal);
   return true;
 }
 
-/** Deletes some of the row versions marked `lost`, and tells whether there were any. */
-async function sweepVersions(tables: Tables, lost: number, signal: AbortSignal): Promise<boolean> {
+/** Deletes the row versions that lost, and then the batch. */
+async function sweep(tables: Tables, batch: Batch, signal: AbortSignal): Promise<void> {
   const { connection } = tables;
-  const pause = timeSlicer();
-  const numbers: number[] = [];
-  const entries: Entry[] = [];
-  while (numbers.length < ROWS_PER_SWEEP) {
-    const page = await connection.patiently(() =>
-      connection.all<[number, string, string, string, string]>(
-        `SELECT n, collection, id, owner, keys FROM rows
-         WHERE batch = ? AND batch <> 0 AND n > ? ORDER BY n LIMIT ${ROWS_PER_READ}`,
-        lost,
-        numbers.at(-1) ?? 0,
-      )
-    );
-    if (page.length === 0) break;
-    for (const [n, collection, id, owner, keys] of page) {
-      numbers.push(n);
-      for (const entry of entriesOf(collection, { n, id, owner, keys })) entries.push(entry);
-    }
-    await pause();
+  const lost = batch.state === "committed" ? -batch.id : batch.id;
+  const isStillThere = () => {
+    signal.throwIfAborted();
+    return readBatch(connection)?.id === batch.id;
+  };
+  const repeat = (step: () => boolean) => inSlices(connection, isStillThere, step);
+  const exhaust = (sql: string, ...values: number[]) =>
+    repeat(() => connection.run(sql, ...values).changes > 0);
+
+  const [share] = await connection.patiently(() =>
+    connection.one<[number]>(
+      `SELECT count(*) / (SELECT total(count) + 1 FROM counts) FROM rows WHERE ${MARKED}`,
+      lost,
+    )!
+  );
+  if (share > SHARE_WORTH_A_WALK) {
+    await repeat(keyWalker(connection, lost));
+    await exhaust(`DELETE FROM rows WHERE n IN (${SOME_MARKED})`, lost);
+  } else {
+    await repeat(() => deleteOneVersion(tables, lost));
   }
-  // Another process may have swept a version meanwhile, and a new row may have got its number.
-  const isLost = (n: number) =>
-    connection.one("SELECT 1 FROM rows WHERE n = ? AND batch = ?", n, lost) !== undefined;
-  const begin = () => signal.throwIfAborted();
-  const deleteEntry = (entry: Entry) => isLost(entry.n) && tables.deleteEntry(entry);
-  await writeInSlices(connection, await sortEntries(entries), deleteEntry, begin);
-  await writeInSlices(connection, numbers, (n) => isLost(n) && tables.deleteRow(n), begin);
-  return numbers.length > 0;
+  await exhaust(`UPDATE rows SET batch = 0 WHERE n IN (${SOME_MARKED})`, -batch.id);
+  await exhaust(
+    `DELETE FROM claims WHERE (collection, id) IN (SELECT * FROM claims LIMIT ${PER_STATEMENT})`,
+  );
+  await connection.transact(() => connection.run("DELETE FROM batches WHERE id = ?", batch.id));
+}
+
+function deleteOneVersion(tables: Tables, lost: number): boolean {
+  const sql = `SELECT n, collection, id, owner, keys FROM rows WHERE ${MARKED}`;
+  const found = tables.connection.one<[number, string, string, string, string]>(sql, lost);
+  if (!found) return false;
+  const [n, collection, id, owner, keys] = found;
+  tables.deleteVersion(collection, { n, id, owner, keys });
+  return true;
+}
+
+/** A step that deletes the entries of lost versions from the next stretch of the keys. */
+function keyWalker(connection: Connection, lost: number): () => boolean {
+  const [key, given] = ["collection, name, key, id, n", "(?, ?, ?, ?, ?)"];
+  let from: (string | number)[] = ["", "", "", "", 0];
+  return () => {
+    const next = connection.one<typeof from>(
+      `SELECT ${key} FROM keys WHERE (${key}) >= ${given} ORDER BY ${key} LIMIT 1 OFFSET ${PER_STATEMENT}`,
+      ...from,
+    );
+    connection.run(
+      `DELETE FROM keys WHERE (${key}) >= ${given} ${next ? `AND (${key}) < ${given}` : ""}
+       AND EXISTS (SELECT 1 FROM rows INDEXED BY rows_by_batch WHERE ${MARKED} AND rows.n = keys.n)`,
+      ...from,
+      ...next ?? [],
+      lost,
+    );
+    if (next) from = next;
+    return next !== undefined;
+  };
 }

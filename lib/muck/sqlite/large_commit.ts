@@ -1,9 +1,11 @@
+import { timeSlicer } from "../../slices.ts";
 import { duplicateKey, revisionConflict, storageUnavailable } from "../engine/failures.ts";
-import { fromStored, toStored } from "../engine/stored_text.ts";
-import { expectationHolds, idOf, storedEntries } from "../engine/writes.ts";
-import type { Write } from "../storage.ts";
-import { abandonBatch, readBatch, sortEntries, writeInSlices } from "./batches.ts";
-import type { Entry, Tables } from "./tables.ts";
+import { toStored, toStoredKey } from "../engine/stored_text.ts";
+import { expectationHolds, idOf } from "../engine/writes.ts";
+import { sortInSlices } from "../order.ts";
+import type { IndexKey, Write } from "../storage.ts";
+import { abandonBatch, inSlices, readBatch } from "./batches.ts";
+import type { Tables } from "./tables.ts";
 
 /** Stages and commits `writes` as a batch. Returns false, undone, while there is another batch. */
 export async function commitAsBatch(tables: Tables, writes: readonly Write[]): Promise<boolean> {
@@ -15,7 +17,7 @@ export async function commitAsBatch(tables: Tables, writes: readonly Write[]): P
   }, { synced: false });
   if (id === undefined) return false;
   try {
-    await new Staging(tables, id).commit(writes);
+    await new Staging(tables, id, writes).commit();
     return true;
   } catch (error) {
     // If even this fails, as on a full disk, the batch is abandoned when its lease runs out.
@@ -27,38 +29,48 @@ export async function commitAsBatch(tables: Tables, writes: readonly Write[]): P
 class Staging {
   readonly #tables: Tables;
   readonly #id: number;
+  readonly #writes: readonly Write[];
+  /** The number of the row version that each write has made. */
+  readonly #numbers: Float64Array;
   readonly #growth = new Map<string, number>();
-  /** The entries of each index, which are stored once all the rows are. */
-  readonly #indexes = new Map<string, Entry[]>();
+  /** For each collection and index, the positions of the writes that have keys in it. */
+  readonly #indexes = new Map<string, Map<string, number[]>>();
 
-  constructor(tables: Tables, id: number) {
+  constructor(tables: Tables, id: number, writes: readonly Write[]) {
     this.#tables = tables;
     this.#id = id;
+    this.#writes = writes;
+    this.#numbers = new Float64Array(writes.length);
   }
 
-  async commit(writes: readonly Write[]): Promise<void> {
-    const { connection } = this.#tables;
-    const renew = () => this.#setState("staging");
-    await writeInSlices(connection, writes, (write) => this.#stageRow(write), renew);
-    for (const [name, entries] of this.#indexes) {
-      this.#indexes.delete(name);
-      const sorted = await sortEntries(entries);
-      await writeInSlices(connection, sorted, (entry) => this.#stageEntry(entry), renew);
+  async commit(): Promise<void> {
+    await this.#forEach(this.#writes, (write, at) => this.#stageRow(write, at));
+    for (const [collection, indexes] of this.#indexes) {
+      for (const [index, positions] of indexes) {
+        await this.#stageIndex(collection, index, positions);
+      }
     }
-    await connection.transact(() => {
+    await this.#tables.connection.transact(() => {
       this.#setState("committed");
       this.#tables.addToCounts(this.#growth);
     });
   }
 
-  #setState(state: "staging" | "committed"): void {
-    const sql = "UPDATE batches SET state = ?, alive_at = ? WHERE id = ? AND state = 'staging'";
-    if (this.#tables.connection.run(sql, state, Date.now(), this.#id).changes === 0) {
-      throw storageUnavailable(new Error("A large commit stalled, and was taken for dead"));
-    }
+  #forEach<T>(items: readonly T[], stage: (item: T, at: number) => void): Promise<void> {
+    let at = 0;
+    return inSlices(this.#tables.connection, () => this.#setState("staging"), () => {
+      stage(items[at], at);
+      return ++at < items.length;
+    });
   }
 
-  #stageRow(write: Write): void {
+  #setState(state: "staging" | "committed"): true {
+    const sql = "UPDATE batches SET state = ?, alive_at = ? WHERE id = ? AND state = 'staging'";
+    if (this.#tables.connection.run(sql, state, Date.now(), this.#id).changes > 0) return true;
+    throw storageUnavailable(new Error("A large commit stalled, and was taken for dead"));
+  }
+
+  #stageRow(write: Write, at: number): void {
     const { connection } = this.#tables;
     const [collection, id] = [toStored(write.collection), toStored(idOf(write))];
     const [old] = this.#tables.versions(collection, id);
@@ -72,18 +84,43 @@ class Staging {
     const by = Number(write.kind === "put") - Number(old !== undefined);
     this.#growth.set(collection, (this.#growth.get(collection) ?? 0) + by);
     if (write.kind !== "put") return;
-    const n = this.#tables.insertRow(collection, write.row, write.keys, this.#id);
-    for (const { index, key, unique } of storedEntries(write.row.owner, write.keys)) {
-      this.#indexes.getOrInsertComputed(`${collection}\0${index}`, () => [])
-        .push({ collection, index, key, unique, id, n });
+    this.#numbers[at] = this.#tables.insertRow(collection, write.row, write.keys, this.#id);
+    const indexes = this.#indexes.getOrInsertComputed(write.collection, () => new Map());
+    for (const index of ["owner", ...write.keys.map(({ index }) => index)]) {
+      const positions: number[] = indexes.getOrInsertComputed(index, () => []);
+      if (positions.at(-1) !== at) positions.push(at);
     }
   }
 
-  #stageEntry(entry: Entry): void {
-    const holders = entry.unique ? this.#tables.holders(entry.collection, entry) : [];
-    if (holders.some(({ batch }) => batch !== -this.#id)) {
-      throw duplicateKey(fromStored(entry.collection), fromStored(entry.index));
+  /** In the order of its keys, a slice of an index touches a few pages, and not one for each. */
+  async #stageIndex(collection: string, index: string, positions: number[]): Promise<void> {
+    // Parallel lists of what exists already take far less memory than an object for each entry.
+    const keys: string[] = [];
+    const uniques: boolean[] = [];
+    const writers: number[] = [];
+    const pause = timeSlicer();
+    for (const at of positions) {
+      const { row, keys: given } = this.#writes[at] as Extract<Write, { kind: "put" }>;
+      const entries: IndexKey[] = index === "owner" ? [{ index, key: row.owner }] : given;
+      for (const entry of entries.filter((entry) => entry.index === index)) {
+        keys.push(entry.key);
+        uniques.push(entry.unique === true);
+        writers.push(at);
+      }
+      if (at % 64 === 0) await pause();
     }
-    this.#tables.insertEntry(entry);
+    const byKey = (a: number, b: number) => keys[a] < keys[b] ? -1 : Number(keys[a] !== keys[b]);
+    const order = await sortInSlices(keys.map((_, entry) => entry), byKey, pause);
+
+    const [storedCollection, storedIndex] = [toStored(collection), toStored(index)];
+    await this.#forEach(order, (at) => {
+      const entry = { index: storedIndex, key: toStoredKey(keys[at]), unique: uniques[at] };
+      const [id, n] = [toStored(idOf(this.#writes[writers[at]])), this.#numbers[writers[at]]];
+      const holders = entry.unique ? this.#tables.holders(storedCollection, entry) : [];
+      if (holders.some((holder) => holder.batch !== -this.#id && holder.n !== n)) {
+        throw duplicateKey(collection, index);
+      }
+      this.#tables.insertEntry(storedCollection, entry, id, n);
+    });
   }
 }

@@ -4,7 +4,7 @@ import { fromStored, packKeys, toStored } from "../engine/stored_text.ts";
 import { expectationHolds, idOf, joinNames, storedEntries } from "../engine/writes.ts";
 import type { Write } from "../storage.ts";
 import { readBatch } from "./batches.ts";
-import { entriesOf, type Tables, type Version } from "./tables.ts";
+import type { Tables, Version } from "./tables.ts";
 
 type Put = Extract<Write, { kind: "put" }>;
 
@@ -102,16 +102,15 @@ class Group {
     }
     this.#delete(collection, old);
     const [id, n] = [toStored(row.id), this.#tables.insertRow(collection, row, keys, 0)];
-    for (const { index, key, unique } of storedEntries(row.owner, keys)) {
-      this.#tables.insertEntry({ collection, index, key, unique, id, n });
+    for (const entry of storedEntries(row.owner, keys)) {
+      this.#tables.insertEntry(collection, entry, id, n);
     }
     this.#grow(collection, 1);
   }
 
   #delete(collection: string, old: Version | undefined): void {
     if (!old) return;
-    for (const entry of entriesOf(collection, old)) this.#tables.deleteEntry(entry);
-    this.#tables.deleteRow(old.n);
+    this.#tables.deleteVersion(collection, old);
     this.#grow(collection, -1);
   }
 

@@ -1,43 +1,45 @@
-import { closeSync, existsSync, mkdirSync, openSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { closeSync, existsSync, mkdirSync, openSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasCode } from "../../errors.ts";
+import { Batcher } from "../engine/batcher.ts";
 import { Committer } from "../engine/committer.ts";
-import { cannotOpen, storageUnavailable } from "../engine/failures.ts";
+import { cannotOpen } from "../engine/failures.ts";
 import type { KeyedRow, Position, Range, Row, Storage, Window, Write } from "../storage.ts";
 import { settleBatch } from "./batches.ts";
 import { Connection } from "./connection.ts";
 import { commitAsBatch } from "./large_commit.ts";
 import { countRows, getRow, listRows, snapshotOfFile, snapshotOfMemory } from "./reads.ts";
 import { prepareSchema } from "./schema.ts";
+import { scrubFile } from "./scrub.ts";
 import { commitGroup } from "./small_commits.ts";
 import { Tables } from "./tables.ts";
 
 const IN_MEMORY = ":memory:";
 const POLL_MS = 50;
-const SCRUB_PATIENCE_MS = 600_000;
 
 /** Opens the SQLite store at `location`, making it if there is none. */
 export async function openSqlite(location: string): Promise<Storage> {
-  const path = location === IN_MEMORY ? location : resolve(location);
   let connection: Connection | undefined;
   try {
-    if (path !== IN_MEMORY) createPrivately(path);
+    const path = location === IN_MEMORY ? location : createPrivately(location);
     connection = new Connection(path);
     await prepareSchema(connection, path);
     return new SqliteStorage(connection, path);
   } catch (error) {
     connection?.close();
-    throw hasCode(error, "store_too_new") ? error : cannotOpen(path, error);
+    throw hasCode(error, "store_too_new") ? error : cannotOpen(location, error);
   }
 }
 
-/** SQLite gives its other files the mode of this one. */
-function createPrivately(path: string): void {
-  // Closing any handle of a file drops every lock that this process has on it.
-  if (existsSync(path)) return;
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  closeSync(openSync(path, "a", 0o600));
+/** Returns the file's real path. SQLite gives its other files the mode of this one. */
+function createPrivately(path: string): string {
+  // Opening and closing a file that is in use would drop this process's locks on it.
+  if (!existsSync(path)) {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    closeSync(openSync(path, "a", 0o600));
+  }
+  return realpathSync(path);
 }
 
 /** Its only cache is SQLite's own, which SQLite keeps true when another process writes. */
@@ -47,6 +49,13 @@ class SqliteStorage implements Storage {
   readonly #tables: Tables;
   readonly #committer: Committer;
   readonly #closing = new AbortController();
+  /** Those who ask during a scrub share the next one. */
+  readonly #scrubs = new Batcher<void, void>(async (requests) => {
+    await this.#settle();
+    await scrubFile(this.#connection);
+    return requests;
+  }, () => 0);
+  #lastScrub?: Promise<void>;
   #settling?: Promise<void>;
 
   constructor(connection: Connection, path: string) {
@@ -86,19 +95,13 @@ class SqliteStorage implements Storage {
   }
 
   async scrub(): Promise<void> {
-    if (this.#path === IN_MEMORY) return;
-    await this.#settle();
-    const checkpoint = () => this.#connection.one<[number]>("PRAGMA wal_checkpoint(TRUNCATE)")!;
-    // The log cannot be emptied under a reader, such as a backup.
-    const deadline = Date.now() + SCRUB_PATIENCE_MS;
-    while ((await this.#connection.patiently(checkpoint))[0] !== 0) {
-      if (Date.now() > deadline) throw storageUnavailable(new Error("A reader holds the log"));
-      await sleep(POLL_MS);
-    }
+    if (this.#path !== IN_MEMORY) await (this.#lastScrub = this.#scrubs.add());
   }
 
   async close(): Promise<void> {
     await this.#committer.close();
+    // What has been erased must leave the file, even if the process is told to stop.
+    await this.#lastScrub?.catch(() => {});
     this.#closing.abort();
     await this.#settling?.catch(() => {});
     this.#connection.close();

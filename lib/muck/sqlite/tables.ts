@@ -16,13 +16,6 @@ export interface Version {
   keys: string;
 }
 
-/** An index entry with the row that it belongs to, all as stored. */
-export interface Entry extends Required<IndexKey> {
-  collection: string;
-  id: string;
-  n: number;
-}
-
 type VersionColumns = [number, number, number, string, string, string, string];
 const VERSION = `r.n, r.batch, ${VISIBLE}, r.revision, r.id, r.owner, r.keys`;
 const VERSIONS_OF_ROW = `SELECT ${VERSION} FROM rows r WHERE collection = ? AND id = ?`;
@@ -31,15 +24,6 @@ const HOLDERS_OF_KEY = `SELECT ${VERSION} FROM keys k CROSS JOIN rows r ON r.n =
 
 function versionOf([n, batch, visible, revision, id, owner, keys]: VersionColumns): Version {
   return { n, batch, visible: visible === 1, revision, id, owner, keys };
-}
-
-/** The index entries of a stored row. */
-export function entriesOf(
-  collection: string,
-  { n, id, owner, keys }: Pick<Version, "n" | "id" | "owner" | "keys">,
-): Entry[] {
-  return storedEntries(fromStored(owner), unpackKeys(keys))
-    .map(({ index, key, unique }) => ({ collection, index, key, unique, id, n }));
 }
 
 /** The statements that commits are made of. Names are given as stored. */
@@ -69,19 +53,22 @@ export class Tables {
     ).lastInsertRowid;
   }
 
-  deleteRow(n: number): void {
-    this.connection.run("DELETE FROM rows WHERE n = ?", n);
+  /** Adds an entry. A row may give one key twice, and it is then unique if either says so. */
+  insertEntry(collection: string, { index, key, unique }: IndexKey, id: string, n: number): void {
+    const sql = `INSERT INTO keys VALUES (?, ?, ?, ?, ?, ?)
+      ON CONFLICT DO UPDATE SET is_unique = max(is_unique, excluded.is_unique)`;
+    this.connection.run(sql, collection, index, key, id, n, unique ? 1 : 0);
   }
 
-  insertEntry({ collection, index, key, id, n, unique }: Entry): void {
-    const sql = "INSERT INTO keys VALUES (?, ?, ?, ?, ?, ?)";
-    this.connection.run(sql, collection, index, key, id, n, Number(unique));
-  }
-
-  deleteEntry({ collection, index, key, id, n }: Entry): void {
+  /** Deletes a version of a row with its index entries. */
+  deleteVersion(collection: string, version: Pick<Version, "n" | "id" | "owner" | "keys">): void {
+    const { n, id, owner, keys } = version;
     const sql =
       "DELETE FROM keys WHERE collection = ? AND name = ? AND key = ? AND id = ? AND n = ?";
-    this.connection.run(sql, collection, index, key, id, n);
+    for (const { index, key } of storedEntries(fromStored(owner), unpackKeys(keys))) {
+      this.connection.run(sql, collection, index, key, id, n);
+    }
+    this.connection.run("DELETE FROM rows WHERE n = ?", n);
   }
 
   addToCounts(growth: Map<string, number>): void {
