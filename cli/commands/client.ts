@@ -1,5 +1,5 @@
-import { type Command, Option } from "commander";
-import { addClient, listClients, removeClient } from "../../lib/api/clients.ts";
+import { Argument, type Command, Option } from "commander";
+import { addClient, listClients, removeClient, setClientRole } from "../../lib/api/clients.ts";
 import type { ClientSettings } from "../../lib/auth/client_schema.ts";
 import { type Role, ROLES, type Scope, SCOPES } from "../../lib/auth/scopes.ts";
 import { commaList } from "../../server/command_line.ts";
@@ -56,6 +56,21 @@ export function defineClient(command: Command): void {
       () => table(["Id", "Role", "Scopes", "Audience", "Redirect URIs"], rows, "No clients"),
     );
   });
+
+  subcommand(
+    command,
+    "grant <id>",
+    "Give a client a role or operations in place of those it has, at once",
+    "client grant newsletter treasurer",
+    "client grant newsletter --scope show,super",
+  )
+    .addArgument(new Argument("[role]", "the role to give").choices(ROLES))
+    .option("--scope <list>", "only these operations", commaList)
+    .action(async (id: string, role: Role | undefined, flags: JsonFlag & { scope?: Scope[] }) => {
+      const api = await connect(command);
+      const client = await api.call(setClientRole, { id, role, scopes: flags.scope });
+      print(flags, client, () => fieldList(client));
+    });
 
   subcommand(
     command,

@@ -20,11 +20,20 @@ export const addClient = endpoint({
   output: z.object({ id: z.string(), secret: z.string().optional() }),
 });
 
+export const setClientRole = endpoint({
+  method: "PUT",
+  path: "/api/clients/role",
+  summary: "Replace a client's role and operations",
+  scopes: ["manage"],
+  input: clientSchema.pick({ id: true, role: true, scopes: true }),
+  output: clientSchema,
+});
+
 export const removeClient = endpoint({
   method: "DELETE",
   path: "/api/clients",
   summary: "Remove a client and end its tokens",
   scopes: ["manage"],
-  input: z.strictObject({ id: z.string() }),
+  input: clientSchema.pick({ id: true }),
   output: nothing,
 });

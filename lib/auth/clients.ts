@@ -2,14 +2,15 @@ import type { Phrase } from "../i18n/messages.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import { isLoopback } from "../loopback.ts";
 import { newId } from "../muck/ids.ts";
-import type { Collection } from "../records/collection.ts";
+import type { Collection, Stored } from "../records/collection.ts";
+import type { Transaction } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { digest, newSecret } from "../secrets.ts";
 import { type Actor, requireScopes } from "./actor.ts";
 import type { ClientSettings } from "./client_schema.ts";
 import { consents } from "./consents.ts";
 import { oidcState } from "./grants.ts";
-import { allowedScopes, isAdmin } from "./scopes.ts";
+import { type Allowance, allowedScopes, isAdmin, ROLE_SCOPES } from "./scopes.ts";
 import type { ScryptHash } from "./scrypt.ts";
 import { adminPeople, lastAdmin, lockAdmins } from "./staff.ts";
 
@@ -51,24 +52,58 @@ export async function listClients({ records }: Register, actor: Actor): Promise<
   return (await Array.fromAsync(records.scan(clients))).map(({ body }) => body.settings);
 }
 
+/** Replaces a client's role and operations. What it loses, its tokens lose at once. */
+export function setClientRole(
+  { records }: Register,
+  actor: Actor,
+  id: string,
+  { role, scopes }: Allowance,
+): Promise<ClientSettings> {
+  requireScopes(actor, "manage");
+  return records.transaction(async (tx) => {
+    const client = await existingClient(tx, id);
+    const settings = { ...client.body.settings, role, scopes };
+    checkSettings(settings);
+    if (!isAdmin(settings)) await assertNotLastWayIn(tx, id);
+    tx.replace(clients, client, { ...client.body, settings });
+    return settings;
+  });
+}
+
 /** Removes a client. Its tokens stop working at once. */
 export async function removeClient({ records }: Register, actor: Actor, id: string): Promise<void> {
   requireScopes(actor, "manage");
   await records.transaction(async (tx) => {
-    const client = await tx.get(clients, id);
-    if (!client) {
-      throw new Refusal((t) => t.auth.noSuchClient(id), { status: 404, code: "not_found" });
-    }
-    await lockAdmins(tx);
-    const admins = (await Array.fromAsync(tx.scan(clients))).filter(({ body }) =>
-      isAdminClient(body)
-    );
-    const isOnlyAdminClient = admins.length === 1 && admins[0].id === id;
-    if (isOnlyAdminClient && (await adminPeople(tx)).length === 0) throw lastAdmin();
+    await existingClient(tx, id);
+    await assertNotLastWayIn(tx, id);
     tx.remove(clients, id);
     await tx.removeAll(oidcState, "client", id);
     await tx.removeAll(consents, "client", id);
   });
+}
+
+/** Refuses an operation that the role lacks, which would otherwise be dropped in silence. */
+export function assertScopesOfRole({ role, scopes = [] }: Allowance): void {
+  const stray = role && scopes.find((scope) => !ROLE_SCOPES[role].includes(scope));
+  if (!stray) return;
+  const details = { code: "invalid_field", field: "scopes" };
+  throw new Refusal((t) => t.admin.scopeNotOfRole(stray, role), details);
+}
+
+async function existingClient(tx: Transaction, id: string): Promise<Stored<Client>> {
+  const client = await tx.get(clients, id);
+  if (client) return client;
+  throw new Refusal((t) => t.auth.noSuchClient(id), { status: 404, code: "not_found" });
+}
+
+/** Refuses to take the only admin client of a register in which no person is an admin. */
+async function assertNotLastWayIn(tx: Transaction, id: string): Promise<void> {
+  await lockAdmins(tx);
+  const admins = (await Array.fromAsync(tx.scan(clients))).filter(({ body }) =>
+    isAdminClient(body)
+  );
+  const isOnlyAdminClient = admins.length === 1 && admins[0].id === id;
+  if (isOnlyAdminClient && (await adminPeople(tx)).length === 0) throw lastAdmin();
 }
 
 function isAdminClient({ settings }: Client): boolean {
@@ -79,6 +114,7 @@ function checkSettings(settings: ClientSettings): void {
   const refuse = (field: string, phrase: Phrase): never => {
     throw new Refusal(phrase, { code: "invalid_field", field });
   };
+  assertScopesOfRole(settings);
   if (!settings.redirectUris) {
     if (settings.public) refuse("redirectUris", (t) => t.auth.publicNeedsRedirect);
     if (allowedScopes(settings).length === 0) refuse("role", (t) => t.auth.clientNeedsRole);

@@ -1,3 +1,4 @@
 import type { Feature } from "../register/feature.ts";
+import { applications } from "./applications.ts";
 
-export const joiningFeature: Feature = { collections: [] };
+export const joiningFeature: Feature = { collections: [applications] };

@@ -1,5 +1,5 @@
 import * as api from "../../lib/api/clients.ts";
-import { addClient, listClients, removeClient } from "../../lib/auth/clients.ts";
+import { addClient, listClients, removeClient, setClientRole } from "../../lib/auth/clients.ts";
 import { type Route, route } from "./route.ts";
 
 export const clientRoutes: Route[] = [
@@ -10,5 +10,9 @@ export const clientRoutes: Route[] = [
     id: settings.id,
     secret: await addClient(register, actor, settings),
   })),
+  route(
+    api.setClientRole,
+    ({ register, actor }, { id, ...allowance }) => setClientRole(register, actor, id, allowance),
+  ),
   route(api.removeClient, ({ register, actor }, { id }) => removeClient(register, actor, id)),
 ];

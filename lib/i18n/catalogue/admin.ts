@@ -1,1 +1,8 @@
-export const admin = {};
+import { say } from "../say.ts";
+
+export const admin = {
+  scopeNotOfRole: say(
+    (scope: string, role: string) => `The role "${role}" does not have the operation "${scope}"`,
+    (scope, role) => `Roolilla "${role}" ei ole oikeutta "${scope}"`,
+  ),
+};

@@ -1,0 +1,72 @@
+import { logAccess } from "../audit/log.ts";
+import { type Actor, requireScopes } from "../auth/actor.ts";
+import { assertScopesOfRole } from "../auth/clients.ts";
+import { allowedScopes, ROLES } from "../auth/scopes.ts";
+import { allowanceOf, assignRole, type PersonAllowance, staff } from "../auth/staff.ts";
+import { webSessions } from "../auth/web_sessions.ts";
+import { memberOfSubject } from "../members/collection.ts";
+import { compareNames } from "../members/names.ts";
+import { reachMember } from "../members/operations.ts";
+import { association } from "../register/association.ts";
+import type { Register } from "../register/register.ts";
+
+/** A member who is anything other than a plain member. */
+export interface RoleHolder extends PersonAllowance {
+  id: string;
+  fullname: string;
+  email?: string;
+}
+
+/** Admins first, and those of one role in name order. */
+export async function listRoles(register: Register, actor: Actor): Promise<RoleHolder[]> {
+  requireScopes(actor, "manage");
+  const { records } = register;
+  const holders: RoleHolder[] = [];
+  const people: string[] = [];
+  for await (const { id: subjectId, body: allowance } of records.scan(staff)) {
+    const member = await memberOfSubject(records, subjectId);
+    if (!member) continue;
+    const { fullname, "primary-email": email } = member.body;
+    holders.push({ id: member.id, fullname, email, ...allowance });
+    people.push(subjectId);
+  }
+  await logAccess(register, actor, { operation: "list", people });
+  const byName = compareNames((await association.read(records)).language);
+  return holders.sort((a, b) =>
+    ROLES.indexOf(b.role) - ROLES.indexOf(a.role) || byName(a.fullname, b.fullname)
+  );
+}
+
+export async function readRole(
+  register: Register,
+  actor: Actor,
+  memberId: string,
+): Promise<PersonAllowance> {
+  requireScopes(actor, "show", "super");
+  const { owner } = await reachMember(register.records, actor, memberId);
+  await logAccess(register, actor, { operation: "read", people: [owner], fields: ["role"] });
+  return await allowanceOf(register.records, owner);
+}
+
+/** Gives a member a role in place of the one they have. The role `member` takes theirs away. */
+export async function grantRole(
+  register: Register,
+  actor: Actor,
+  memberId: string,
+  allowance: PersonAllowance,
+): Promise<void> {
+  requireScopes(actor, "manage", "super");
+  assertScopesOfRole(allowance);
+  await register.records.transaction(async (tx) => {
+    const { owner } = await reachMember(tx, actor, memberId);
+    const before = await allowanceOf(tx, owner);
+    await assignRole(tx, owner, allowance);
+    // A token never gains operations, so effiweb is made to fetch one that has the new ones.
+    if (gainsOperations(before, allowance)) await tx.removeAll(webSessions, "owner", owner);
+    await logAccess(register, actor, { operation: "role", people: [owner] }, tx);
+  });
+}
+
+function gainsOperations(before: PersonAllowance, after: PersonAllowance): boolean {
+  return allowedScopes(after).some((scope) => !allowedScopes(before).includes(scope));
+}

@@ -1,0 +1,67 @@
+import { links } from "../auth/links.ts";
+import { foldAddress } from "../email_address.ts";
+import type { Language } from "../i18n/say.ts";
+import { mailQueue } from "../mail/queue.ts";
+import { removeTraces } from "../members/erasure.ts";
+import type { Member } from "../members/member.ts";
+import type { Collection, Stored } from "../records/collection.ts";
+import type { Reader, Transaction } from "../records/transaction.ts";
+import { isoTime } from "../time.ts";
+
+/** What an applicant says of themselves, under the names of a member's fields. */
+export interface Applicant extends Member {
+  "primary-email": string;
+  language: Language;
+}
+
+/** An approved application is not kept: it has become a member. */
+export type Status = "unconfirmed" | "pending" | "declined";
+
+export interface Application {
+  applicant: Applicant;
+  /** For the admins. It is not copied to the member. */
+  message?: string;
+  status: Status;
+  appliedAt: number;
+  /** When it got its status. */
+  since: number;
+}
+
+/** Each has an owner of its own, which also owns the mail and the link sent about it. */
+export const applications: Collection<Application> = {
+  name: "applications",
+  indexes: {
+    status: { keys: ({ status, since }) => `${status} ${isoTime(since)}` },
+    address: { keys: ({ applicant }) => foldAddress(applicant["primary-email"]) },
+  },
+};
+
+/** The range of the applications that have had a status since before `time`, oldest first. */
+export function statusRange(
+  status: Status,
+  time?: number,
+): { index: string; from: string; to: string } {
+  const last = time === undefined ? "~" : isoTime(time - 1);
+  return { index: "status", from: `${status} `, to: `${status} ${last}` };
+}
+
+/** The applications that were declined before `time`. It checks no access. */
+export function declinedBefore(reader: Reader, time: number): Promise<Stored<Application>[]> {
+  return Array.fromAsync(reader.scan(applications, statusRange("declined", time)));
+}
+
+export function applicationsAt(reader: Reader, address: string): Promise<Stored<Application>[]> {
+  return reader.find(applications, "address", foldAddress(address));
+}
+
+/** Erases an application with its mail and its link. It checks no access and logs nothing. */
+export async function eraseApplication(
+  tx: Transaction,
+  { id, owner }: Stored<Application>,
+): Promise<void> {
+  tx.remove(applications, id);
+  await tx.removeAll(links, "owner", owner);
+  await tx.removeAll(mailQueue, "owner", owner);
+  // By owner alone: other mail to the address may be a member's.
+  removeTraces(tx, owner, undefined);
+}
