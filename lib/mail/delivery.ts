@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import type { SendMailOptions } from "nodemailer";
 import { issueLink, withdrawLink } from "../auth/links.ts";
 import { foldAddress } from "../email_address.ts";
@@ -87,14 +88,16 @@ async function messageFor(register: Register, { queued, url }: Claim): Promise<S
     subject: mail.subject,
     text: composeText({ mail, sender, url }),
     html: composeHtml({ mail, sender, url }),
-    attachments: mail.image &&
-      [{
-        cid: IMAGE_CID,
-        filename: "image.png",
-        content: mail.image.pngBase64,
-        encoding: "base64",
-      }],
+    attachments: mail.image && [await qrAttachment(mail.image.qrText)],
   };
+}
+
+async function qrAttachment(
+  text: string,
+): Promise<{ cid: string; filename: string; content: Buffer }> {
+  const { default: encodeQr } = await import("qr");
+  const gif = encodeQr(text, "gif", { ecc: "medium", border: 4, scale: 4 });
+  return { cid: IMAGE_CID, filename: "qr.gif", content: Buffer.from(gif) };
 }
 
 async function postpone(register: Register, { queued, url }: Claim, error: unknown): Promise<void> {

@@ -9,8 +9,8 @@ export interface Mail {
   paragraphs: string[];
   /** Labelled values, such as the details of a payment. */
   facts?: [label: string, value: string][];
-  /** A picture shown in the HTML part. */
-  image?: { alt: string; pngBase64: string };
+  /** A QR code for the HTML part. It is drawn as the mail leaves, to keep the queue small. */
+  image?: { alt: string; qrText: string };
   /** A button that leads to a page of the register, or to a single-use link. */
   action?: { label: string } & ({ path: string } | { link: LinkOrder });
   /** Small print. */

@@ -1,7 +1,8 @@
 import { logAccess } from "../audit/log.ts";
 import { type Actor, requireScopes } from "../auth/actor.ts";
 import { foldAddress } from "../email_address.ts";
-import { type Condition, matches, type Search, searchRows } from "../muck/mod.ts";
+import { type Condition, matches, type Search } from "../muck/search.ts";
+import { searchRows } from "../muck/search_rows.ts";
 import type { Range, Row } from "../muck/storage.ts";
 import { decodeRow } from "../records/collection.ts";
 import type { Register } from "../register/register.ts";

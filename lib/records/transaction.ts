@@ -79,10 +79,17 @@ export class Transaction implements Reader {
     this.#stage(id, { kind: "delete", collection: collection.name, id });
   }
 
-  /** Deletes the records that have `key` in `index`, expired ones too. */
+  /**
+   * Deletes the records that have `key` in `index`, expired ones too. By `owner`, it spares one that
+   * this transaction has given to another owner.
+   */
   async removeAll<T>(collection: Collection<T>, index: string, key: string): Promise<void> {
     const includingExpired = { name: collection.name };
-    for (const { id } of await this.find(includingExpired, index, key)) this.remove(collection, id);
+    for (const { id } of await this.find(includingExpired, index, key)) {
+      const staged = this.#writes.get(`${collection.name} ${id}`);
+      const hasNewOwner = index === "owner" && staged?.kind === "put" && staged.row.owner !== key;
+      if (!hasNewOwner) this.remove(collection, id);
+    }
   }
 
   /** Applies the writes and tells which collections changed. `Records.transaction` calls this. */
