@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Api } from "../lib/client/api.ts";
 import { EffiregError } from "../lib/errors.ts";
-import { type Member, STANDARD_FIELDS } from "../lib/members/member.ts";
+import { type Member, STANDARD_FIELDS, YEARS } from "../lib/members/member.ts";
 import { between, commaList } from "../server/command_line.ts";
 
 const SHORT_FLAGS: Record<string, string> = { "fullname": "name", "primary-email": "email" };
@@ -24,7 +24,7 @@ export function fieldsOf(flags: Record<string, unknown>): Partial<Member> {
 }
 
 export function addFilterFlags(command: Command): Command {
-  const year = between(1000, 9999);
+  const year = between(YEARS.minimum, YEARS.maximum);
   return command
     .option("--paid <year>", "only those who have paid the year", year)
     .option("--unpaid <year>", "only those who have not", year)

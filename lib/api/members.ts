@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Member } from "../members/member.ts";
+import { type Member, YEARS } from "../members/member.ts";
 import { endpoint } from "./endpoint.ts";
 
 /** For describing answers. A member that comes in is checked by `parseMember`. */
@@ -7,7 +7,7 @@ export const memberBody: z.ZodType<Member> = z.looseObject({ fullname: z.string(
 
 export const memberRecord = z.object({ id: z.string(), revision: z.string(), member: memberBody });
 
-export const year = z.int().min(1000).max(9999);
+export const year = z.int().min(YEARS.minimum).max(YEARS.maximum);
 
 export const memberFilter = z.strictObject({
   text: z.string().max(254).optional(),

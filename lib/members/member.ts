@@ -34,43 +34,85 @@ export interface Member {
   [field: string]: unknown;
 }
 
-type Check = (value: unknown, field: string) => Phrase | undefined;
+/** What a field must be: as a check, and in JSON Schema for the API's description. */
+interface Rule {
+  fault(value: unknown, field: string): Phrase | undefined;
+  schema: object;
+}
 
-const text = (limit: number): Check => (value, field) =>
-  typeof value === "string" && value.length <= limit
-    ? undefined
-    : (t) => t.members.notText(field, limit);
+const text = (maxLength: number): Rule => ({
+  fault: (value, field) =>
+    typeof value === "string" && value.length <= maxLength
+      ? undefined
+      : (t) => t.members.notText(field, maxLength),
+  schema: { type: "string", maxLength },
+});
 
-const line: Check = (value, field) =>
-  text(200)(value, field) ??
-    (/\p{Cc}/u.test(value as string) ? (t) => t.members.notOneLine(field) : undefined);
+const SHORT_TEXT = text(200);
+const ONE_LINE = /^\P{Cc}*$/u;
 
-const date: Check = (value, field) =>
-  typeof value === "string" && isDate(value) ? undefined : (t) => t.members.badDate(field);
-
-const CHECKS: Record<string, Check> = {
-  "fullname": line,
-  "member-number": (value, field) => Number.isSafeInteger(value) ? undefined : line(value, field),
-  "primary-email": (value) =>
-    typeof value === "string" && isAddress(value) ? undefined : (t) => t.members.badAddress,
-  "phone": text(200),
-  "address": text(1000),
-  "domicile": line,
-  "language": line,
-  "member-type": line,
-  "fee-class": line,
-  "joined": date,
-  "left": date,
-  "years-paid": (value) =>
-    Array.isArray(value) && value.every(isYear) ? undefined : (t) => t.members.badYears,
+const LINE: Rule = {
+  fault: (value, field) =>
+    SHORT_TEXT.fault(value, field) ??
+      (ONE_LINE.test(value as string) ? undefined : (t) => t.members.notOneLine(field)),
+  schema: { ...SHORT_TEXT.schema, pattern: ONE_LINE.source },
 };
 
+const DATE: Rule = {
+  fault: (value, field) =>
+    typeof value === "string" && isDate(value) ? undefined : (t) => t.members.badDate(field),
+  schema: { type: "string", format: "date" },
+};
+
+export const YEARS = { minimum: 1000, maximum: 9999 };
+
+const RULES: Record<string, Rule> = {
+  "fullname": LINE,
+  "member-number": {
+    fault: (value, field) => Number.isSafeInteger(value) ? undefined : LINE.fault(value, field),
+    schema: { anyOf: [LINE.schema, { type: "integer" }] },
+  },
+  "primary-email": {
+    fault: (value) =>
+      typeof value === "string" && isAddress(value) ? undefined : (t) => t.members.badAddress,
+    schema: { type: "string", format: "idn-email" },
+  },
+  "phone": SHORT_TEXT,
+  "address": text(1000),
+  "domicile": LINE,
+  "language": LINE,
+  "member-type": LINE,
+  "fee-class": LINE,
+  "joined": DATE,
+  "left": DATE,
+  "years-paid": {
+    fault: (value) =>
+      Array.isArray(value) && value.every(isYear) ? undefined : (t) => t.members.badYears,
+    schema: { type: "array", items: { type: "integer", ...YEARS } },
+  },
+};
+
+/** What {@linkcode parseMember} accepts, in JSON Schema. */
+export function memberJsonSchema(): object {
+  const properties = Object.entries(RULES).map(([field, { schema }]) => [field, schema]);
+  return {
+    type: "object",
+    description: "A member. Fields other than these are kept as given.",
+    properties: {
+      ...Object.fromEntries(properties),
+      "subject-id": { type: "string", readOnly: true },
+    },
+    required: ["fullname"],
+  };
+}
+
 /** The fields that the register gives a meaning to and people fill in, in the order shown. */
-export const STANDARD_FIELDS: readonly string[] = Object.keys(CHECKS);
+export const STANDARD_FIELDS: readonly string[] = Object.keys(RULES);
 
 /** Tells whether `value` is a four-digit whole number. */
 export function isYear(value: unknown): value is number {
-  return typeof value === "number" && Number.isInteger(value) && value >= 1000 && value <= 9999;
+  return typeof value === "number" && Number.isInteger(value) && value >= YEARS.minimum &&
+    value <= YEARS.maximum;
 }
 
 /** Tells whether `text` is a day of the calendar, written as 2025-12-31. */
@@ -105,7 +147,9 @@ export function parseMember(value: unknown): Member {
     throw new Refusal((t) => t.members.nameMissing, { code: "invalid_field", field: "fullname" });
   }
   for (const field of STANDARD_FIELDS) {
-    const fault = member[field] === undefined ? undefined : CHECKS[field](member[field], field);
+    const fault = member[field] === undefined
+      ? undefined
+      : RULES[field].fault(member[field], field);
     if (fault) throw new Refusal(fault, { code: "invalid_field", field });
   }
   return member;
