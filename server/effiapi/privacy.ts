@@ -1,3 +1,4 @@
+import { auditRoutes } from "./audit.ts";
 import type { Route } from "./route.ts";
 
-export const privacyRoutes: Route[] = [];
+export const privacyRoutes: Route[] = [...auditRoutes];

@@ -1,0 +1,80 @@
+/** What the access log stores. It knows people only by their owner ids, which name nobody. */
+import { z } from "zod";
+import { digest } from "../secrets.ts";
+
+export const OPERATIONS = [
+  "create",
+  "read",
+  "search",
+  "list",
+  "update",
+  "erase",
+  "import",
+  "export",
+  "role",
+  "fees-read",
+  "fees-write",
+  // Reading the log shows members' names, and so is in the log itself.
+  "audit",
+] as const;
+
+export type Operation = typeof OPERATIONS[number];
+
+/** A record beside the chain, and the digest by which the chain vouches for it. */
+const reference = z.object({ id: z.string(), digest: z.string() });
+
+export type Reference = z.infer<typeof reference>;
+
+const entrySchema = z.object({
+  at: z.int().min(0).max(Date.UTC(9999, 0)),
+  actor: z.string(),
+  operation: z.enum(OPERATIONS),
+  /** How many people it is about. They are in `people`, or if they are many in `crowd`. */
+  count: z.int(),
+  people: z.array(z.string()).optional(),
+  crowd: z.array(reference).optional(),
+  fields: z.array(z.string()).optional(),
+  purpose: reference.optional(),
+  /** Of an erasure: the purposes that it took a name out of, as they became. */
+  redacted: z.array(reference).optional(),
+});
+
+export type Entry = z.infer<typeof entrySchema>;
+
+const sealedSchema = z.object({
+  number: z.int(),
+  /** The hash of the entry before this one. */
+  previous: z.string(),
+  hash: z.string(),
+  entry: entrySchema,
+});
+
+/** An entry in its place in the chain. */
+export type Sealed = z.infer<typeof sealedSchema>;
+
+/** All that an entry's hash is made from. It proves the entry's time without its content. */
+export interface Stub {
+  number: number;
+  previous: string;
+  at: number;
+  content: string;
+}
+
+export function stubOf({ number, previous, entry }: Omit<Sealed, "hash">): Stub {
+  return { number, previous, at: entry.at, content: digest(JSON.stringify(entry)) };
+}
+
+export function hashOf({ number, previous, at, content }: Stub): string {
+  return digest(`${number} ${previous} ${at} ${content}`);
+}
+
+/** Reads a row of the chain, which someone may have changed into anything. */
+export function parseSealed(body: string): Sealed | undefined {
+  try {
+    // What the schema returns has its keys in another order, and so another hash.
+    const value: unknown = JSON.parse(body);
+    return sealedSchema.safeParse(value).success ? value as Sealed : undefined;
+  } catch {
+    return undefined;
+  }
+}
