@@ -1,3 +1,8 @@
 import type { Command } from "commander";
+import { addExportCommand } from "./member_files/export.ts";
+import { addImportCommand } from "./member_files/import.ts";
 
-export function addMemberFileCommands(_command: Command): void {}
+export function addMemberFileCommands(member: Command): void {
+  addImportCommand(member);
+  addExportCommand(member);
+}

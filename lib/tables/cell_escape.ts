@@ -6,6 +6,7 @@
  * - Whatever is not plain text is written as `json:` and its JSON: numbers, lists, and text that
  *   would not survive, such as text with spaces at its ends.
  */
+import { parseJsonCell } from "./json_cell.ts";
 import type { Cell } from "./table.ts";
 
 const JSON_MARK = "json:";
@@ -29,7 +30,7 @@ export function unescapeCell(raw: string): Cell {
   if (text === "") return undefined;
   if (!text.startsWith(JSON_MARK)) return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   try {
-    return JSON.parse(text.slice(JSON_MARK.length));
+    return parseJsonCell(text.slice(JSON_MARK.length));
   } catch {
     return text;
   }

@@ -35,6 +35,10 @@ export function unreadable(phrase: Phrase, cause?: unknown): Refusal {
   return new Refusal(phrase, { code: "unreadable_file", cause });
 }
 
+export function assertWithinSize(file: Uint8Array, limit: number = TABLE_LIMITS.bytes): void {
+  if (file.length > limit) throw overLimit((t) => t.tables.tooLarge(limit / 1e6));
+}
+
 /** Gathers the rows that are not empty, and refuses the file as soon as it passes a limit. */
 export class RowCollector {
   readonly rows: Row[] = [];

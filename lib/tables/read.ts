@@ -3,6 +3,7 @@ import type { Phrase } from "../i18n/messages.ts";
 import { textStart, toUtf8 } from "./encoding.ts";
 import { findHeader, type HeadingTest } from "./header.ts";
 import {
+  assertWithinSize,
   HEADER_SEARCH_ROWS,
   overLimit,
   TABLE_LIMITS,
@@ -17,6 +18,8 @@ export interface ReadTableOptions {
   isHeading?: HeadingTest;
   /** The sheet of a workbook to read. */
   sheet?: string;
+  /** False if the first row of a CSV file or a sheet is data like the others. */
+  headings?: boolean;
   limits?: Partial<TableLimits>;
 }
 
@@ -40,16 +43,16 @@ const SIGNATURES: [start: string, cause: Phrase][] = [
 export async function readTable(bytes: Uint8Array, options: ReadTableOptions = {}): Promise<Table> {
   const limits = { ...TABLE_LIMITS, ...options.limits };
   const { isHeading = () => false } = options;
-  if (bytes.length > limits.bytes) throw overLimit((t) => t.tables.tooLarge(limits.bytes / 1e6));
+  assertWithinSize(bytes, limits.bytes);
+  const split = options.headings === false ? withoutHeader : splitAtHeader;
   const signature = Buffer.from(bytes.subarray(0, 8)).toString("latin1");
   const refused = SIGNATURES.find(([start]) => signature.startsWith(start));
   if (refused) throw unreadable(refused[1]);
 
   if (signature.startsWith("PK\x03\x04")) {
     const { readXlsx } = await import("./read_xlsx.ts");
-    const { rows, warnings } = await readXlsx(bytes, isHeading, limits, options.sheet);
-    const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-    return { format: "xlsx", warnings, ...splitAtHeader(rows, isHeading, limits, () => width) };
+    const { rows, ...about } = await readXlsx(bytes, isHeading, limits, options.sheet);
+    return { format: "xlsx", ...about, ...split(rows, isHeading, limits, () => widest(rows)) };
   }
 
   const start = textStart(bytes);
@@ -64,9 +67,19 @@ export async function readTable(bytes: Uint8Array, options: ReadTableOptions = {
   if (/^\[\s*\{\s*"[^"]/m.test(start)) throw unreadable((t) => t.tables.textAroundJson);
   const { readCsv } = await import("./read_csv.ts");
   const { rows, widths } = await readCsv(utf8, isHeading, limits);
-  const table = splitAtHeader(rows, isHeading, limits, (index) => widths[index]);
+  const table = split(rows, isHeading, limits, (index) => widths[index]);
   return { format: "csv", warnings: [], ...table };
 }
+
+function widest(rows: Row[]): number {
+  return rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+}
+
+const withoutHeader: typeof splitAtHeader = (rows, _isHeading, limits) => {
+  if (rows.length === 0) throw unreadable((t) => t.tables.empty);
+  if (rows.length > limits.rows) throw overLimit((t) => t.tables.tooManyRows(limits.rows));
+  return { columns: Array<string>(widest(rows)).fill(""), rows, preamble: [] };
+};
 
 function splitAtHeader(
   rows: Row[],

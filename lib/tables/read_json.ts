@@ -1,5 +1,6 @@
 import { timeSlicer } from "../slices.ts";
 import type { HeadingTest } from "./header.ts";
+import { parseJsonCell } from "./json_cell.ts";
 import { overLimit, RowCollector, type TableLimits, unreadable } from "./limits.ts";
 import type { Cell, Row } from "./table.ts";
 
@@ -54,7 +55,7 @@ function* itemsOf(utf8: Uint8Array, isHeading: HeadingTest): Generator<Item> {
 
 function parseItem(bytes: Uint8Array, number: number): Item {
   try {
-    return JSON.parse(decoder.decode(bytes));
+    return parseJsonCell(decoder.decode(bytes)) as Item;
   } catch (error) {
     throw unreadable((t) => t.tables.badJson(number), error);
   }

@@ -20,7 +20,7 @@ export async function readXlsx(
   isHeading: HeadingTest,
   limits: TableLimits,
   sheetName?: string,
-): Promise<{ rows: Row[]; warnings: Phrase[] }> {
+): Promise<{ rows: Row[]; sheets: string[]; warnings: Phrase[] }> {
   const archive = await openArchive(bytes, limits.unpackedBytes);
   const workbook = await readWorkbook(archive, limits);
   const sheets = workbook.sheets
@@ -47,7 +47,8 @@ export async function readXlsx(
   const { name, rows } = best;
   others.delete(name);
   const warning: Phrase = (t) => t.tables.otherSheets(name, quoted([...others]));
-  return { rows, warnings: others.size > 0 ? [warning] : [] };
+  const visible = workbook.sheets.filter(({ hidden }) => !hidden).map(({ name }) => name);
+  return { rows, sheets: visible, warnings: others.size > 0 ? [warning] : [] };
 }
 
 function sheetListener(workbook: Workbook, collector: RowCollector): XmlListener {

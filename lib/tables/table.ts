@@ -25,6 +25,8 @@ export interface Table {
   rows: Row[];
   /** The rows above the headings, such as a title. */
   preamble: Row[];
+  /** The visible sheets, if the file is a workbook. */
+  sheets?: string[];
   /** What the user should know about how the file was read. */
   warnings: Phrase[];
 }

@@ -1,4 +1,4 @@
-import { SaxesParser } from "npm:saxes@6.0.0";
+import { SaxesParser } from "saxes";
 import { unreadable } from "./limits.ts";
 
 const MAX_DEPTH = 100;

@@ -4,7 +4,7 @@ import {
   Uint8ArrayWriter,
   ZipReader,
   ZipWriter,
-} from "npm:@zip.js/zip.js@2.25.1/lib/zip-core-native.js";
+} from "@zip.js/zip.js/lib/zip-core-native.js";
 import { hasCode } from "../errors.ts";
 import { timeSlicer } from "../slices.ts";
 import { inChunks } from "./encoding.ts";

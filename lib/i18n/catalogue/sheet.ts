@@ -7,6 +7,12 @@ export const sheet = {
     (headings) =>
       `Missään sarakkeessa ei ole nimeä, sähköpostiosoitetta tai jäsennumeroa. Otsikot ovat ${headings}: kohdista sarake käsin`,
   ),
+  noHeadings: say(
+    (address: string) =>
+      `The first row holds the address ${address}, so it is a member and not the headings: add headings, or say that the file has none`,
+    (address) =>
+      `Ensimmäisellä rivillä on osoite ${address}, joten se on jäsen eikä otsikkorivi: lisää otsikot tai ilmoita, ettei niitä ole`,
+  ),
   noSuchColumn: say(
     (heading: string, headings: string) => `The file has no column "${heading}", only ${headings}`,
     (heading, headings) => `Tiedostossa ei ole saraketta "${heading}", vain ${headings}`,

@@ -1,14 +1,15 @@
 /** Decides what each column of a table is imported as. */
+import { isAddress } from "../../email_address.ts";
 import type { Phrase } from "../../i18n/messages.ts";
 import { Refusal } from "../../i18n/refusal.ts";
-import { columnLetters, foldHeading, type Table } from "../../tables/table.ts";
+import { type Cell, cellText, columnLetters, foldHeading, type Table } from "../../tables/table.ts";
 import { STANDARD_FIELDS } from "../member.ts";
 import { EXTRA_MARK, isKnownTarget, targetOfHeading } from "./headings.ts";
 
 /**
- * Targets chosen by hand, by heading or by column letter. A target is one of `KNOWN_TARGETS`, a
- * year such as "2025" for a column that marks who paid it, `ignore`, or the name of an extra field
- * (after `field:` if it could be taken for one of the others).
+ * Targets chosen by hand, by heading or by column letter (`$B` where a heading might be "B"). A
+ * target is one of `KNOWN_TARGETS`, a year such as "2025" for a column that marks who paid it,
+ * `ignore`, or the name of an extra field (after `field:` if it could be taken for another).
  */
 export type ColumnMapping = Record<string, string>;
 
@@ -21,15 +22,25 @@ export interface ColumnUse {
   /** As in a {@linkcode ColumnMapping}. An extra field always has `field:` before it. */
   target: string;
   byHand: boolean;
+  /** A few different cells from its first rows. */
+  examples: Cell[];
 }
 
+/** The rows cannot be read with these columns. The layout lets the user map them otherwise. */
+export class MappingMisfit extends Refusal {
+  constructor(phrase: Phrase, readonly layout: { columns: ColumnUse[]; sheets: string[] }) {
+    super(phrase, { code: "invalid_mapping" });
+  }
+}
+
+const EXAMPLES = 2;
+const EXAMPLE_ROWS = 200;
 const IDENTIFYING = ["fullname", "first-name", "last-name", "primary-email", "member-number"];
 
 /**
  * Maps the columns by `mapping`, and the rest by their headings.
  *
- * @throws {EffiregError} `invalid_mapping` if the mapping does not fit, or no column tells who a
- * row is about.
+ * @throws {MappingMisfit} if the mapping does not fit, or no column tells who a row is about.
  */
 export function mapColumns(
   table: Table,
@@ -38,27 +49,35 @@ export function mapColumns(
   const columns = table.columns.flatMap((heading, index): ColumnUse[] => {
     if (heading === "" && table.rows.every(({ cells }) => cells[index] === undefined)) return [];
     const target = targetOfHeading(heading) ?? asExtra(heading || `column-${columnLetters(index)}`);
-    return [{ index, heading: heading || columnLetters(index), target, byHand: false }];
+    const examples = examplesOf(table, index);
+    return [{ index, heading: heading || columnLetters(index), target, byHand: false, examples }];
   });
+  const misfit = (phrase: Phrase) =>
+    new MappingMisfit(phrase, { columns, sheets: table.sheets ?? [] });
   const headings = columns.slice(0, 30).map(({ heading }) => `"${heading}"`).join(", ");
 
   for (const [name, target] of Object.entries(mapping)) {
-    const column = columns.find(({ heading }) => heading === name) ??
+    const column = columns.find(({ index }) => `$${columnLetters(index)}` === name) ??
+      columns.find(({ heading }) => heading === name) ??
       columns.find(({ heading }) => foldHeading(heading) === foldHeading(name)) ??
       columns.find(({ index }) => columnLetters(index) === name);
     if (!column) throw misfit((t) => t.sheet.noSuchColumn(name, headings));
     Object.assign(column, { target: targetByHand(target), byHand: true });
   }
 
-  const warnings = settleRivals(columns);
+  // Mapping such a file by its letters would lose its first member without a word.
+  const address = table.format !== "json" && table.columns.find(isAddress);
+  if (address) throw misfit((t) => t.sheet.noHeadings(address));
+  const warnings = settleRivals(columns, misfit);
   if (columns.length > 0 && !columns.some(({ target }) => IDENTIFYING.includes(target))) {
     throw misfit((t) => t.sheet.noIdentifyingColumn(headings));
   }
   return { columns, warnings };
 }
 
-function misfit(phrase: Phrase): Refusal {
-  return new Refusal(phrase, { code: "invalid_mapping" });
+function examplesOf({ rows }: Table, index: number): Cell[] {
+  const cells = new Set(rows.slice(0, EXAMPLE_ROWS).map(({ cells }) => cells[index]));
+  return [...cells].filter((cell) => cellText(cell) !== "").slice(0, EXAMPLES);
 }
 
 /** The target of an extra field, unless the register has a use of its own for the name. */
@@ -75,7 +94,7 @@ function targetByHand(target: string): string {
 }
 
 /** Leaves each target to one column, and keeps its rivals as extra fields so nothing is lost. */
-function settleRivals(columns: ColumnUse[]): Phrase[] {
+function settleRivals(columns: ColumnUse[], misfit: (phrase: Phrase) => Error): Phrase[] {
   const rank = ({ byHand, heading, target }: ColumnUse) => byHand ? 0 : heading === target ? 1 : 2;
   const has = (target: string) => columns.some((column) => column.target === target);
   const taken = new Set<string>();

@@ -16,6 +16,7 @@ import {
   type Identity,
   identityOf,
   nameAndAddress,
+  namePerson,
   type Person,
   personOf,
 } from "./people.ts";
@@ -137,7 +138,7 @@ class Matcher {
     const data = ({ "subject-id": _, ...fields }: Person["fields"]) =>
       JSON.stringify(Object.entries(fields).sort(([a], [b]) => a < b ? -1 : 1));
     const twins = await this.#group(claims[0].id ? people : [], ({ fields }) => data(fields));
-    const examples = people.slice(0, 3).map(({ fields }) => describePerson(fields)).join("; ");
+    const examples = people.slice(0, 3).map(namePerson).join("; ");
     const rows = claims.slice(0, 10).map((claim) => claim.rows[0].row).join(", ");
     const count = people.length;
     for (const claim of claims) {

@@ -19,6 +19,8 @@ export interface Person extends Identity {
   fields: Partial<Member>;
   /** The rows that have been applied. */
   rows: MemberRow[];
+  /** Whether a message about someone else's row describes them. */
+  isNamed: boolean;
 }
 
 /** The rows that name a person in the same way. */
@@ -42,12 +44,18 @@ export function personOf(
   rows: MemberRow[],
   before?: Member,
 ): Person {
-  return { id, number, name, address, before, fields, rows };
+  return { id, number, name, address, before, fields, rows, isNamed: false };
 }
 
 /** The key of name and address together; "" unless there are both. */
 export function nameAndAddress({ name, address }: Identity): string {
   return name && address && `${name}\n${address}`;
+}
+
+/** Describes someone in a message, and notes that it was done. */
+export function namePerson(person: Person): string {
+  person.isNamed = true;
+  return describePerson(person.fields);
 }
 
 /** Enough of a person for the user to know who is meant. */

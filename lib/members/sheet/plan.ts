@@ -6,10 +6,10 @@ import { changedFields, type Member } from "../member.ts";
 import { matchRows } from "./matching.ts";
 import { applyRow, mergeRows } from "./merge.ts";
 import {
-  describePerson,
   type Identity,
   identityOf,
   nameAndAddress,
+  namePerson,
   type Person,
   personOf,
 } from "./people.ts";
@@ -26,6 +26,8 @@ export interface ImportPlan {
   refused: RowProblem[];
   /** Decisions that the user may want to check. */
   notes: RowProblem[];
+  /** The members whom the refusals and notes describe. */
+  named: { id: string }[];
 }
 
 /**
@@ -46,7 +48,7 @@ export async function planImport(
     await pause();
   }
   const refused = sheet.problems.concat(await matchRows(sheet.rows, people));
-  const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [] };
+  const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [], named: [] };
   const duplicates = await findDuplicates(people);
   const present = people.some(({ before }) => !before) ? people.filter(({ before }) => before) : [];
   const namesakes = await groupInSlices(present, ({ name }) => name);
@@ -63,7 +65,7 @@ export async function planImport(
     for (const conflict of conflicts) refused.push(conflict);
     if (conflicts.length > 0) continue;
     if (duplicate) {
-      const other = describePerson(duplicate.fields);
+      const other = namePerson(duplicate);
       for (const row of rows) refused.push({ row, cause: (t) => t.sheet.duplicate(other) });
       continue;
     }
@@ -79,6 +81,7 @@ export async function planImport(
     await pause();
   }
   for (const list of [plan.refused, plan.notes]) list.sort((a, b) => a.row - b.row);
+  plan.named = people.filter(({ before, isNamed }) => before && isNamed).map(({ id }) => ({ id }));
   return plan;
 }
 
@@ -111,7 +114,10 @@ async function sharing(people: Person[], keyOf: (person: Person) => string): Pro
 }
 
 function noteOn({ before, rows }: Person, member: Member, namesake?: Person): Phrase | undefined {
-  if (!before) return namesake && ((t) => t.sheet.namesake(describePerson(namesake.fields)));
+  if (!before) {
+    const other = namesake && namePerson(namesake);
+    return other ? (t) => t.sheet.namesake(other) : undefined;
+  }
   if (before.fullname !== member.fullname) {
     return (t) => t.sheet.renamed(before.fullname, member.fullname);
   }

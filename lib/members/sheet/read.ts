@@ -35,6 +35,8 @@ export interface MemberRow {
 export interface MemberSheet {
   format: TableFormat;
   columns: ColumnUse[];
+  /** The sheets that the file has, if it is a workbook. */
+  sheets: string[];
   rows: MemberRow[];
   /** Why the other rows cannot be imported. A row may have several. */
   problems: RowProblem[];
@@ -56,14 +58,17 @@ export async function readMemberSheet(
 ): Promise<MemberSheet> {
   // A column letter is no evidence of the header row: any cell may hold an "X".
   const mapped = new Set(
-    Object.keys(options.mapping ?? {}).filter((name) => name.length > 1).map(foldHeading),
+    Object.keys(options.mapping ?? {}).filter((name) => !/^(?:.|\$[A-Z]+)$/.test(name)).map(
+      foldHeading,
+    ),
   );
   const isHeading = (text: string) => isMemberHeading(text) || mapped.has(foldHeading(text));
   const table = await readTable(bytes, { ...options, isHeading });
   const { columns, warnings } = mapColumns(table, options.mapping);
   const order = options.dateOrder ?? provenDateOrder(dateTexts(table, columns));
   const idColumn = columns.find(({ heading, byHand }) => !byHand && foldHeading(heading) === "id");
-  const sheet: MemberSheet = { format: table.format, columns, rows: [], problems: [], warnings };
+  const { format, sheets = [] } = table;
+  const sheet: MemberSheet = { format, columns, sheets, rows: [], problems: [], warnings };
   const noted = new Set<string>();
   const noteOnce = (kind: string, note: Phrase) => {
     if (!noted.has(kind)) warnings.push(note);
@@ -76,7 +81,7 @@ export async function readMemberSheet(
   const unread = table.rows.reverse();
   for (let row = unread.pop(); row; row = unread.pop()) {
     await pause();
-    if (table.format !== "json" && isLayout(row, table.columns)) {
+    if (format !== "json" && isLayout(row, table.columns)) {
       warnings.push(describeProblem({ row: row.number, cause: (t) => t.sheet.notAMember }));
       continue;
     }

@@ -1,0 +1,78 @@
+import { extname } from "node:path";
+import process from "node:process";
+import { createInterface } from "node:readline/promises";
+import { type Command, Option } from "commander";
+import { EXPORT_FORMATS, exportMembers, type ExportRequest } from "../../../lib/api/transfer.ts";
+import { EffiregError } from "../../../lib/errors.ts";
+import { connect } from "../../connect.ts";
+import { writeOutput } from "../../files.ts";
+import { addFilterFlags } from "../../member_flags.ts";
+import { type JsonFlag, plain, print, subcommand } from "../../output.ts";
+
+type Format = ExportRequest["format"];
+
+interface ExportFlags extends JsonFlag, Partial<Omit<ExportRequest, "text">> {
+  output: string;
+  search?: string;
+}
+
+const NO_PURPOSE = "No purpose was stated";
+
+export function addExportCommand(member: Command): void {
+  addFilterFlags(
+    subcommand(
+      member,
+      "export",
+      "Write members to an xlsx, CSV, TSV or JSON file",
+      'member export -o members.xlsx --purpose "Annual report"',
+      'member export -o unpaid.csv --unpaid 2025 --status current --purpose "Reminder calls"',
+      'member export -o list.xlsx --statutory --purpose "A member asked to see the list"',
+    )
+      .option("-o, --output <file>", "the file, whose ending gives the format", "-")
+      .addOption(
+        new Option("--format <format>", "for another ending, or for standard output (default: csv)")
+          .choices(EXPORT_FORMATS),
+      )
+      .addOption(new Option("--separator <character>", "of CSV (default: ;)").choices([";", ","]))
+      .option("--purpose <text>", "why; the members in the file see this, so name nobody")
+      .option("--statutory", "only the full name and domicile, by default of current members")
+      .option("--search <words>", "only those whom `member search` finds"),
+  ).action((flags: ExportFlags) => exportFile(member, flags));
+}
+
+async function exportFile(command: Command, flags: ExportFlags): Promise<void> {
+  const { json, output, search: text, ...request } = flags;
+  const format = flags.format ?? formatOf(output, json);
+  const api = await connect(command);
+  const purpose = flags.purpose ?? await askPurpose();
+  const { bytes } = await api.call(exportMembers, { ...request, text, format, purpose });
+  await writeOutput(output, bytes);
+  if (output === "-") return;
+  const written = { file: output, format, bytes: bytes.length, purpose };
+  print({ json }, written, () => `Wrote ${plain(output)}, logged as "${purpose}"`);
+}
+
+function formatOf(path: string, json = false): Format {
+  if (path === "-") return json ? "json" : "csv";
+  const format = EXPORT_FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`);
+  if (format) return format;
+  const endings = EXPORT_FORMATS.map((format) => `.${format}`).join(", ");
+  throw new EffiregError(
+    `Cannot tell the format of "${
+      plain(path)
+    }": end its name in one of ${endings}, or give --format`,
+    { code: "invalid_option", field: "output" },
+  );
+}
+
+async function askPurpose(): Promise<string> {
+  if (!Deno.stdin.isTerminal() || !Deno.stderr.isTerminal()) return NO_PURPOSE;
+  // On standard error, since the file may be going to standard output.
+  const terminal = createInterface({ input: process.stdin });
+  process.stderr.write("What is the file for? The members in it see this, so name nobody: ");
+  for await (const line of terminal) {
+    if (line.trim()) return line.trim();
+    break;
+  }
+  throw new EffiregError("Cannot export without a purpose", { code: "invalid_option" });
+}

@@ -1,0 +1,26 @@
+import process from "node:process";
+import type { ImportProgress } from "../../../lib/api/transfer.ts";
+import { messages } from "../../../lib/i18n/messages.ts";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Progress on standard error: one changing line on a terminal, and else a line for each step. */
+export class ProgressLine implements Disposable {
+  readonly #isTerminal = Deno.stderr.isTerminal();
+  readonly #startedAt = performance.now();
+  #step?: ImportProgress["step"];
+
+  show({ step, done, total }: ImportProgress): void {
+    const { transfer } = messages.en;
+    const count = done === undefined || !total ? "" : `: ${transfer.doneOf(done, total)}`;
+    const seconds = Math.floor((performance.now() - this.#startedAt) / 1000);
+    const text = transfer[step] + count;
+    if (this.#isTerminal) process.stderr.write(`${CLEAR_LINE}${text} (${seconds} s)`);
+    else if (step !== this.#step) console.error(text);
+    this.#step = step;
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#isTerminal && this.#step) process.stderr.write(CLEAR_LINE);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Register } from "../register/register.ts";
+
+const lastInLine = new WeakMap<Register, Promise<unknown>>();
+
+/**
+ * Runs `work` once this process has finished its earlier imports, previews and exports. Each holds
+ * every member in memory, so several at once would multiply the server's peak.
+ */
+export function inTurn<R>(register: Register, work: () => Promise<R>): Promise<R> {
+  const outcome = (lastInLine.get(register) ?? Promise.resolve()).then(work);
+  // The line must keep neither a failure nor a result, which holds personal data.
+  lastInLine.set(register, outcome.then(() => {}, () => {}));
+  return outcome;
+}
