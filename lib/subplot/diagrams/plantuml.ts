@@ -29,18 +29,30 @@ export async function drawPlantUml({ text, at }: Diagram): Promise<string> {
   const lines = text.trimEnd().split("\n");
   const start = lines.findIndex((line) => /^\s*@start/.test(line));
   const framed = start < 0 ? ["@startuml", ...lines, "@enduml"] : lines.slice(start);
+  if (!framed.some((line) => /^\s*@end/.test(line))) {
+    refuse(at, "cannot draw the plantuml diagram: it has no @enduml");
+  }
   const drawing = queue.then(() =>
     new Promise<string>((resolve, reject) => (render ??= loadEngine())(framed, resolve, reject))
   );
   queue = drawing.catch(() => {});
-  const svg = await drawing;
+  const svg = await drawing.catch((why) =>
+    refuse(at, `cannot draw the plantuml diagram: ${String(why).replace(/^java\S+: /, "")}`)
+  );
 
   // PlantUML reports a mistake by drawing a picture of it.
   const words = [...svg.matchAll(/<text\b[^>]*>([^<]+)</g)].map((found) => found[1]);
   const line = /\[From \S+ \(line (\d+)\) ?\]/.exec(words.join("\n").replaceAll("\xa0", " "))?.[1];
   if (line) {
-    const place = { ...at, line: at.line + start + Number(line) - 1 };
-    refuse(place, `cannot draw the plantuml diagram: ${words.at(-1)?.trim()}`);
+    const index = Math.min(Math.max(start + Number(line) - 1, 0), lines.length - 1);
+    const reason = /^\s*!include/.test(lines[index]) ? "!include is not supported" : words.at(-1);
+    refuse({ ...at, line: at.line + index }, `cannot draw the plantuml diagram: ${reason?.trim()}`);
   }
-  return svg.replaceAll('font-family="sans-serif"', 'font-family="Helvetica,Arial,sans-serif"');
+  // Text was measured as Helvetica, so it must be shown in that if its own font is missing.
+  return svg.replace(
+    /font-family="(?:sans-serif|(?![^"]*(?:mono|courier))([^"]+))"/gi,
+    (_, font) => {
+      return `font-family="${font ? `${font},` : ""}Helvetica,Arial,sans-serif"`;
+    },
+  );
 }

@@ -70,8 +70,9 @@ export function makeGlobals(): Record<string, unknown> {
   const document = makeDocument();
   const window = {
     document,
-    PLANTUML_STDLIB_LOADER(name: string, _loaded: unknown, fail: (reason: string) => void) {
-      fail(`${name} is not available offline`);
+    PLANTUML_STDLIB_LOADER(name: string, done: () => void, fail: (reason: string) => void) {
+      if (name === "openiconic.js" || name === "themes.js") done();
+      else fail(`${name} is not built in`);
     },
   };
   const silence = () => {};

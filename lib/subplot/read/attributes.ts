@@ -9,7 +9,7 @@ export interface Attributes {
 export function parseAttributes(info: string): Attributes {
   const attributes: Attributes = { classes: [], values: new Map() };
   const bare = info.trim().replace(/^([^\s{]*)\s*\{(.*)\}$/s, "$1 $2");
-  for (const [word] of bare.matchAll(/[^\s="]+="[^"]*"|\S+/g)) {
+  for (const word of bare.match(/[^\s="]+="[^"]*"|\S+/g) ?? []) {
     const equals = word.indexOf("=");
     if (word.startsWith("#")) attributes.id = word.slice(1);
     else if (word.startsWith(".")) attributes.classes.push(word.slice(1));

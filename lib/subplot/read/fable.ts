@@ -24,7 +24,7 @@ export function readFable(bindings: Source, sources: Source[], findings: Finding
       }
       const lines = linesOf(chapter, token).filter(({ text }) => text.trim());
       const steps = lines.map(({ text: line, at }): Step => {
-        const [keyword, text] = splitKeyword(line);
+        const { keyword, text } = splitKeyword(line);
         const word = keyword.toLowerCase();
         if (word === "given" || word === "when" || word === "then") kind = word;
         return { keyword, kind, text, at };

@@ -1,4 +1,5 @@
-import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
+// The one-file build loads in half the time, which counts in every test run.
+import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it/browser";
 import definitionLists from "npm:markdown-it-deflist@4.0.0";
 import footnotes from "npm:markdown-it-footnote@4.0.0";
 import type { Chapter, Dialect, Heading } from "../document.ts";
@@ -109,7 +110,7 @@ export interface CodeLine {
 export function linesOf({ file, lines }: Chapter, token: Token): CodeLine[] {
   const first = (token.map?.[0] ?? 0) + (token.type === "fence" ? 1 : 0);
   return token.content.replace(/\n$/, "").split("\n").map((text, index) => {
-    const margin = (lines[first + index] ?? "").length - text.length;
+    const margin = text ? (lines[first + index] ?? "").length - text.length : 0;
     return { text, at: { file, line: first + index + 1, column: Math.max(margin, 0) + 1 } };
   });
 }

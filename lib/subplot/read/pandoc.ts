@@ -45,7 +45,7 @@ function span(state: StateInline, silent: boolean): boolean {
 /** `[see @key, p. 3; @other]` and `@key`. The typesetter decides whether they cite anything. */
 function citation(state: StateInline, silent: boolean): boolean {
   // Silent parsing looks for the end of a link's text, which a citation must not hide.
-  if (silent) return false;
+  if (silent || state.linkLevel > 0) return false;
   const found = take(state, /\[(?:[^[\]@`*_]{0,200}[\s-])?@[^[\]]{1,500}\]/y) ??
     take(state, /(?<![\p{L}\p{N}])@[\p{L}\p{N}](?:[:./_-]?[\p{L}\p{N}])*/uy);
   if (found) state.push(CITATION_TOKEN, "", 0).content = found[0];

@@ -2,16 +2,19 @@ import type { Step, StepKind } from "../document.ts";
 import type { Findings } from "../findings.ts";
 import type { CodeLine } from "./markdown.ts";
 
+const UNTIDY = /^ | $| {2}|[\t\n\f\v]/;
+
 /** Shrinks ASCII white space only: a no-break space is part of the text. */
 export function collapseSpaces(text: string): string {
-  return text.replace(/[ \t\n\f\v]+/g, " ").replace(/^ | $/g, "");
+  return UNTIDY.test(text) ? text.split(/[ \t\n\f\v]+/).filter(Boolean).join(" ") : text;
 }
 
 /** Splits a line into its first word and the rest. */
-export function splitKeyword(line: string): [keyword: string, text: string] {
+export function splitKeyword(line: string): { keyword: string; text: string } {
   const words = collapseSpaces(line);
   const space = words.indexOf(" ");
-  return space < 0 ? [words, ""] : [words.slice(0, space), words.slice(space + 1)];
+  if (space < 0) return { keyword: words, text: "" };
+  return { keyword: words.slice(0, space), text: words.slice(space + 1) };
 }
 
 export interface StepRules {
@@ -25,7 +28,7 @@ export function readSteps(lines: CodeLine[], rules: StepRules, findings: Finding
   const steps: Step[] = [];
   for (const { text: line, at } of lines) {
     if (!line.trim()) continue;
-    const [keyword, text] = splitKeyword(line);
+    const { keyword, text } = splitKeyword(line);
     const word = keyword.toLowerCase();
     const continued = steps.at(-1)?.kind ?? rules.continues;
     if (!rules.allowIndent && /^\s/.test(line)) {

@@ -82,7 +82,7 @@ class YarnReader {
   }
 
   #readLine(line: string, at: Location): void {
-    const [keyword, text] = splitKeyword(line);
+    const { keyword, text } = splitKeyword(line);
     if (keyword === "SCENARIO") {
       const scenario = { title: text, steps: [], at };
       this.#document.scenarios.push(scenario);
@@ -121,7 +121,7 @@ class YarnReader {
   #readImplements(text: string, at: Location): void {
     // The script is not steps, even if this line turns out to be faulty.
     this.#taker = { script: "" };
-    const [keyword, pattern] = splitKeyword(text);
+    const { keyword, text: pattern } = splitKeyword(text);
     const kind = KINDS.find((kind) => kind.toUpperCase() === keyword);
     if (!pattern) refuse(at, "IMPLEMENTS needs a keyword and then a pattern");
     if (!kind) return this.#findings.warn("advice", at, `no step can match IMPLEMENTS ${keyword}`);

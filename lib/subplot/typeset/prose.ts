@@ -1,4 +1,4 @@
-import markdownIt, { type Renderer, type RendererRule, type Token } from "markdown-it";
+import markdownIt, { type Renderer, type RendererRule, type Token } from "markdown-it/browser";
 import type { Block, Chapter, Heading } from "../document.ts";
 import { RAW_IMAGE_SOURCE } from "../read/images.ts";
 import { locateText, markdownFor, parseTitle } from "../read/markdown.ts";
@@ -16,7 +16,10 @@ export interface ProseParts {
   id: string;
 }
 
-export function renderChapter(chapter: Chapter, parts: ProseParts): string {
+export function renderChapter(
+  chapter: Chapter,
+  parts: ProseParts,
+): { text: string; notes: string } {
   const parser = markdownFor(chapter.dialect);
   const standard = parser.renderer.rules;
   const renderer: Renderer = new markdownIt.Renderer();
@@ -63,7 +66,7 @@ export function renderChapter(chapter: Chapter, parts: ProseParts): string {
 
   const { tokens } = chapter;
   const { options } = parser;
-  return tokens.map((token, index) => {
+  const pieces = tokens.map((token, index) => {
     if (token.type === "heading_open" || token.type === "heading_close") return "";
     if (token.type !== "inline") {
       const rule = renderer.rules[token.type];
@@ -76,7 +79,10 @@ export function renderChapter(chapter: Chapter, parts: ProseParts): string {
     if (heading) return parts.renderHeading(heading, html);
     if (tokens[index - 2]?.type === "list_item_open") return withCheckbox(html);
     return chapter.dialect === "pandoc" ? html + captionOf(token) : html;
-  }).join("");
+  });
+  const notesStart = tokens.findIndex(({ type }) => type === "footnote_block_open");
+  const notes = notesStart < 0 ? [] : pieces.splice(notesStart);
+  return { text: pieces.join(""), notes: notes.join("") };
 }
 
 function withCheckbox(html: string): string {
