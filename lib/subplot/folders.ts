@@ -1,14 +1,14 @@
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { EffiregError, messageOf } from "../errors.ts";
+
+/** What is at a path, if anything. */
+export function statIfExists(path: string, stat = Deno.statSync): Deno.FileInfo | undefined {
+  try {
+    return stat(path);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The path of `name` in `folder`. Refuses a name that leads out, also through a symbolic link. */
 export function pathWithin(folder: string, name: string): string {
@@ -22,21 +22,19 @@ export function pathWithin(folder: string, name: string): string {
 
 /** Resolves the links in as much of `path` as exists. A link to nothing could lead anywhere. */
 function followLinks(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
+  if (statIfExists(path)) return Deno.realPathSync(path);
   const parent = dirname(path);
   if (parent === path) return path;
-  const isFolder = existsSync(parent) && statSync(parent).isDirectory();
-  if (isFolder && lstatSync(path, { throwIfNoEntry: false })) return resolve(sep);
+  if (statIfExists(path, Deno.lstatSync)) return resolve(sep);
   return resolve(followLinks(parent), relative(parent, path));
 }
 
 /** Writes a file and its folders. One that is already right is left alone, as `make` wants. */
 export function writeIfChanged(path: string, content: string): boolean {
   try {
-    const isFile = existsSync(path) && statSync(path).isFile();
-    if (isFile && readFileSync(path, "utf8") === content) return false;
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    if (statIfExists(path)?.isFile && Deno.readTextFileSync(path) === content) return false;
+    Deno.mkdirSync(dirname(path), { recursive: true });
+    Deno.writeTextFileSync(path, content);
     return true;
   } catch (cause) {
     const message = `Cannot write ${path}: ${messageOf(cause)}`;

@@ -4,8 +4,18 @@ import { refuse } from "../findings.ts";
 
 let loaded: Promise<Pikchr> | undefined;
 
+function load(): Promise<Pikchr> {
+  // The loader reads `__dirname` as it starts, though it needs no file. A bundle has none.
+  const lent = !("__dirname" in globalThis) && Reflect.set(globalThis, "__dirname", ".");
+  try {
+    return loadPikchr();
+  } finally {
+    if (lent) Reflect.deleteProperty(globalThis, "__dirname");
+  }
+}
+
 export async function drawPikchr({ text, at }: Diagram): Promise<string> {
-  const pikchr = await (loaded ??= loadPikchr());
+  const pikchr = await (loaded ??= load());
   const { svg, width, height } = pikchr.render(text, "pikchr", pikchr.flags.PLAINTEXT_ERRORS);
   if (svg.startsWith("<svg")) {
     // Without a size of its own, the picture would fill the page's width.

@@ -65,15 +65,17 @@ export function findUnboundSteps(document: Document, matches: Matches): Warning[
   return findings.warnings;
 }
 
-function checkBoundSteps({ files, template }: Document, matches: Matches): Warning[] {
+function checkBoundSteps({ files, template, chapters }: Document, matches: Matches): Warning[] {
   const findings = new Findings();
   const unused = new Map(files);
+  // The earlier form had no `file` type at first, so any capture there may name a file.
+  const isEarlierForm = chapters.some(({ dialect }) => dialect === "pandoc");
   matches.forEach((found, step) => {
     const { binding, captures } = found[0];
     for (const capture of captures) {
-      if (capture?.type !== "file") continue;
+      if (!capture || capture.type !== "file" && !isEarlierForm) continue;
       unused.delete(capture.text.toLowerCase());
-      if (files.has(capture.text.toLowerCase())) continue;
+      if (capture.type !== "file" || files.has(capture.text.toLowerCase())) continue;
       const start = splitAtCaptures(step, found[0]).find((it) => it.capture === capture)?.start ??
         0;
       const at = { ...step.at, column: step.at.column + step.keyword.length + 1 + start };
@@ -87,7 +89,11 @@ function checkBoundSteps({ files, template }: Document, matches: Matches): Warni
     }
   });
   for (const { name, at } of unused.values()) {
-    findings.warn("unused_file", at, `embedded file ${name} is not used by any scenario`);
+    findings.warn(
+      isEarlierForm ? "advice" : "unused_file",
+      at,
+      `embedded file ${name} is not used by any scenario`,
+    );
   }
   return findings.warnings;
 }

@@ -31,10 +31,12 @@ export function matchSteps({ scenarios, bindings }: Document): Matches {
 }
 
 function matchStep(step: Step, bindings: Binding[]): Match[] {
-  return bindings
-    .filter((binding) => (binding.kind ?? step.kind) === step.kind)
-    .map((binding) => matchBinding(step, binding))
-    .filter((match) => match !== undefined);
+  const found: Match[] = [];
+  bindings.forEach((binding) => {
+    const match = (binding.kind ?? step.kind) === step.kind && matchBinding(step, binding);
+    if (match) found.push(match);
+  });
+  return found;
 }
 
 function subjectOf({ keyword, text }: Step, { kind }: Binding): string {

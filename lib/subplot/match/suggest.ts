@@ -1,6 +1,6 @@
-import { stringify } from "yaml";
 import type { Binding, Document, Step } from "../document.ts";
 import { describeLocation } from "../findings.ts";
+import { formatYaml } from "../read/yaml_tree.ts";
 import { METACHARACTER, PLACEHOLDER } from "./patterns.ts";
 import { escapeRegex } from "./regex.ts";
 
@@ -93,7 +93,7 @@ function draftBinding(step: Step, template = "typescript"): string[] {
     ...METACHARACTER.test(fixed) && { regex: false },
     impl: { [template]: { function: spelt } },
   };
-  return stringify([binding], { lineWidth: 0 }).trimEnd().split("\n");
+  return formatYaml([binding]).trimEnd().split("\n");
 }
 
 function draftImplements(step: Step): string[] {

@@ -16,6 +16,12 @@ const KNOWN_CLASSES = [
   ...["numberLines", "noNumberLines"],
 ];
 
+/** Pandoc knew these languages, so the earlier form need not declare them. */
+export const PANDOC_CLASSES = [
+  ...["c", "cpp", "css", "diff", "go", "html", "ini", "java", "javascript", "js", "json"],
+  ...["makefile", "perl", "ruby", "sql", "text", "toml", "xml"],
+];
+
 /** Reads a code block that holds no steps. */
 export function readDisplay(
   chapter: Chapter,

@@ -2,13 +2,14 @@ import type { Token } from "markdown-it";
 import type { Chapter, Document, Heading, Scenario } from "../document.ts";
 import { describeLocation, type Findings } from "../findings.ts";
 import { parseAttributes } from "./attributes.ts";
-import { checkClass, embedFile, readDisplay } from "./blocks.ts";
+import { checkClass, embedFile, PANDOC_CLASSES, readDisplay } from "./blocks.ts";
 import { linesOf, locateToken } from "./markdown.ts";
 import { readSteps } from "./steps.ts";
 
 /** Finds the scenarios, embedded files and diagrams of a Subplot or fable chapter. */
 export function readBody(document: Document, chapter: Chapter, findings: Findings): void {
   const strict = chapter.dialect === "commonmark";
+  const declared = [...document.metadata.classes, ...strict ? [] : PANDOC_CLASSES];
   let heading: Heading | undefined;
 
   const readScenarioBlock = (token: Token) => {
@@ -33,7 +34,7 @@ export function readBody(document: Document, chapter: Chapter, findings: Finding
       return readScenarioBlock(token);
     }
     const at = locateToken(chapter, token);
-    checkClass(attributes, document.metadata.classes, at, findings);
+    checkClass(attributes, declared, at, findings);
     chapter.blocks.set(token, [readDisplay(chapter, token, attributes)]);
     if (classes.includes("file")) {
       embedFile(document.files, token.content, attributes, at, findings);

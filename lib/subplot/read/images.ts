@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Token } from "markdown-it";
 import type { Chapter } from "../document.ts";
 import type { Location } from "../findings.ts";
+import { statIfExists } from "../folders.ts";
 import { locateText } from "./markdown.ts";
 import { pathIn } from "./resources.ts";
 
@@ -21,7 +21,7 @@ export function findImages(chapter: Chapter, folder: string): Image[] {
     [block, ...block.children ?? []].flatMap(targetsOf).filter(isLocal).map((target) => {
       const name = decode(target);
       const paths = [folder, dirname(chapter.file)].map((base) => pathIn(base, name));
-      const path = paths.find((path) => existsSync(path)) ?? paths[0];
+      const path = paths.find((path) => statIfExists(path)) ?? paths[0];
       return { target, path, at: locateText(chapter, block, name) };
     })
   );

@@ -73,7 +73,7 @@ function readImpls(value: YamlValue, what: string): [string, Reference[]][] {
 
 function readAuthors(value: YamlValue, what: string): string[] {
   return value.oneOrMany(what).map((author) =>
-    (author.isMapping ? author.fields(what).get("name") ?? author : author).text(what)
+    (author.kind === "mapping" ? author.fields(what).get("name") ?? author : author).text(what)
   );
 }
 

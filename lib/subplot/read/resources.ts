@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { isAbsolute, join, normalize } from "node:path";
 import type { Document, Reference } from "../document.ts";
 import { type Findings, refuse } from "../findings.ts";
+import { statIfExists } from "../folders.ts";
 import { BUILT_IN_FILES, BUILT_IN_MODULES } from "../steps/libraries.ts";
 import { readSource, type Source } from "./source.ts";
 
@@ -22,7 +22,7 @@ export function findOnDisk(places: SearchPlaces, name: string): string | undefin
   const folders = [...places.resourceFolders, places.folder];
   return ["", "common", places.template ?? ""]
     .flatMap((prefix) => folders.map((folder) => pathIn(join(folder, prefix), name)))
-    .find((path) => existsSync(path));
+    .find((path) => statIfExists(path));
 }
 
 /** Finds a file in the resource folders, beside the document, or among the step libraries. */

@@ -1,4 +1,3 @@
-import { readFileSync, statSync } from "node:fs";
 import { messageOf } from "../../errors.ts";
 import { type Findings, type Location, refuse, startOf } from "../findings.ts";
 
@@ -14,11 +13,11 @@ export interface Source {
 export function readBytes(file: string, namedAt: Location = startOf(file)): Uint8Array {
   let problem = `it is larger than ${MAX_MEGABYTES} MB`;
   try {
-    const status = statSync(file);
-    if (status.isDirectory()) problem = "it is a folder";
-    else if (status.size <= MAX_MEGABYTES * 1e6) return readFileSync(file);
+    const status = Deno.statSync(file);
+    if (status.isDirectory) problem = "it is a folder";
+    else if (status.size <= MAX_MEGABYTES * 1e6) return Deno.readFileSync(file);
   } catch (error) {
-    if (error instanceof Error && "code" in error && error.code === "ENOENT") {
+    if (error instanceof Deno.errors.NotFound) {
       refuse(namedAt, `file could not be found: ${file}`);
     }
     problem = messageOf(error);

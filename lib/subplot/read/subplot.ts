@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Chapter, Document, Metadata } from "../document.ts";
 import { type Findings, refuse, startOf } from "../findings.ts";
+import { statIfExists } from "../folders.ts";
 import { readBindings } from "./bindings.ts";
 import { findDuplicateTitles, readBody } from "./body.ts";
 import { METADATA_TOKEN, parseChapter } from "./markdown.ts";
@@ -64,7 +64,9 @@ export function readEarlierForm(
   const hasBlock = chapters.some(({ tokens }) => tokens.some((t) => t.type === METADATA_TOKEN));
   if (!hasBlock && !metadata.title) {
     const sibling = file.replace(/\.\w+$/, ".subplot");
-    const advice = existsSync(sibling) ? `name ${sibling} instead` : "write a .subplot file for it";
+    const advice = statIfExists(sibling)
+      ? `name ${sibling} instead`
+      : "write a .subplot file for it";
     refuse(startOf(file), `document has no metadata block, and so no title: ${advice}`);
   }
   findings.throwErrors();

@@ -1,11 +1,6 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type { Reference } from "../document.ts";
 import { DocumentError, type Location, refuse } from "../findings.ts";
-
-interface Origin {
-  locate(offset: number): Location;
-  follow(node: unknown): unknown;
-}
+import { parseYamlTree, type YamlNode } from "./yaml_tree.ts";
 
 export interface YamlEntry {
   key: string;
@@ -13,59 +8,27 @@ export interface YamlEntry {
   value: YamlValue;
 }
 
-/** Parses YAML that begins at `start`. Scalars stay text, so that `1.10` is not turned to `1.1`. */
+/** Parses YAML that begins at `start`. */
 export function parseYaml(text: string, start: Location): YamlValue {
-  const lineCounter = new LineCounter();
-  const parsed = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false });
-  const origin: Origin = {
-    locate(offset) {
-      const { line, col } = lineCounter.linePos(offset);
-      const column = start.column + Math.max(col, 1) - 1;
-      return { file: start.file, line: start.line + Math.max(line, 1) - 1, column };
-    },
-    follow: (node) => isAlias(node) ? node.resolve(parsed) ?? node : node,
-  };
-  // Later syntax errors mostly follow from the first.
-  const [error] = parsed.errors;
-  if (error) {
-    throw new DocumentError([{
-      at: origin.locate(error.pos[0]),
-      message: `not valid YAML: ${error.message}`,
-    }]);
-  }
-  return new YamlValue(parsed.contents, origin, start);
+  return new YamlValue(parseYamlTree(text, start));
 }
 
 /** A value that knows where it stands. Asking for a shape it lacks is a located mistake. */
 export class YamlValue {
   readonly at: Location;
-  readonly #node: unknown;
-  readonly #origin: Origin;
+  readonly kind: YamlNode["kind"];
+  readonly #node: YamlNode;
 
-  constructor(node: unknown, origin: Origin, fallback: Location) {
-    this.at = isNode(node) && node.range ? origin.locate(node.range[0]) : fallback;
-    this.#node = origin.follow(node);
-    this.#origin = origin;
-  }
-
-  get isEmpty(): boolean {
-    const node = this.#node;
-    return !node || isScalar(node) && node.type === "PLAIN" && /^(|~|null)$/.test(`${node.value}`);
-  }
-
-  get isMapping(): boolean {
-    return isMap(this.#node);
-  }
-
-  get isList(): boolean {
-    return isSeq(this.#node);
+  constructor(node: YamlNode) {
+    this.at = node.at;
+    this.kind = node.kind;
+    this.#node = node;
   }
 
   text(what: string): string {
-    if (this.isEmpty) return "";
-    if (isScalar(this.#node)) return String(this.#node.value);
-    const hint = this.isMapping ? `: put it in quotes if it starts with "{" or has ": " in it` : "";
-    refuse(this.at, `${what} must be text${hint}`);
+    if (this.kind === "list") refuse(this.at, `${what} must be text, not a list`);
+    if (this.kind !== "mapping") return this.#node.text;
+    refuse(this.at, `${what} must be text: put it in quotes if it starts with "{" or has ": "`);
   }
 
   flag(what: string): boolean {
@@ -76,14 +39,13 @@ export class YamlValue {
   }
 
   list(what: string): YamlValue[] {
-    if (this.isEmpty) return [];
-    if (!isSeq(this.#node)) refuse(this.at, `${what} must be a list`);
-    return this.#node.items.map((item) => new YamlValue(item, this.#origin, this.at));
+    if (this.kind !== "list" && this.kind !== "empty") refuse(this.at, `${what} must be a list`);
+    return this.#node.children.map((item) => new YamlValue(item));
   }
 
   /** A list, or a single value that stands for a list of one. */
   oneOrMany(what: string): YamlValue[] {
-    return this.isEmpty || this.isList ? this.list(what) : [this];
+    return this.kind === "empty" || this.kind === "list" ? this.list(what) : [this];
   }
 
   references(what: string): Reference[] {
@@ -91,13 +53,18 @@ export class YamlValue {
   }
 
   entries(what: string): YamlEntry[] {
-    if (this.isEmpty) return [];
-    if (!isMap(this.#node)) refuse(this.at, `${what} must be a mapping of names to values`);
-    return this.#node.items.map((pair) => {
-      const key = new YamlValue(pair.key, this.#origin, this.at);
-      const value = new YamlValue(pair.value, this.#origin, key.at);
-      return { key: key.text(`a name in ${what}`), at: key.at, value };
-    });
+    if (this.kind !== "mapping" && this.kind !== "empty") {
+      refuse(this.at, `${what} must be a mapping of names to values`);
+    }
+    const { children } = this.#node;
+    const entries = new Map<string, YamlEntry>();
+    for (let index = 0; index < children.length; index += 2) {
+      const { at } = children[index];
+      const key = new YamlValue(children[index]).text(`a name in ${what}`);
+      if (entries.has(key)) refuse(at, `\`${key}\` is given twice in ${what}`);
+      entries.set(key, { key, at, value: new YamlValue(children[index + 1]) });
+    }
+    return [...entries.values()];
   }
 
   /** A mapping by its keys in lower case. With `known`, any other key is a mistake. */

@@ -105,14 +105,8 @@ export class RunningScenario implements ScenarioContext {
     this.deferred.push(cleanup);
   }
 
-  /** Removes the temporary folder, after copying it with `save` if that is given. */
-  close(save?: (dir: string) => void): void {
-    if (!this.#dir) return;
-    try {
-      save?.(this.#dir);
-    } finally {
-      removeFolder(this.#dir);
-    }
+  close(): void {
+    if (this.#dir) removeFolder(this.#dir);
   }
 }
 

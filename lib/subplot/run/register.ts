@@ -1,4 +1,3 @@
-import { cpSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describeLocation } from "../findings.ts";
@@ -44,20 +43,23 @@ export async function testScenarios(path: string | URL, options: TestOptions = {
   const urls = new Map(document.chapters.map(({ file }) => [file, pathToFileURL(file).href]));
 
   for (const { scenario: { title, at }, calls } of plan.scenarios) {
-    const save = saveOnFailure === undefined ? undefined : (dir: string) => {
-      cpSync(dir, join(saveOnFailure, title.replace(/[^\p{L}\p{N}]+/gu, "-")), { recursive: true });
-    };
     const fn = async () => {
       const context = new RunningScenario(title, setting);
       try {
         await runScenario(calls, functions, context);
       } catch (error) {
-        context.close(save);
+        if (saveOnFailure !== undefined) await saveFolder(context, saveOnFailure);
         throw error;
+      } finally {
+        context.close();
       }
-      context.close();
     };
     const location = describeLocation({ ...at, file: urls.get(at.file) ?? at.file });
     Deno.test(title || describeLocation(at), Object.assign(fn, { [TEST_LOCATION]: location }));
   }
+}
+
+async function saveFolder({ dir, title }: RunningScenario, destination: string): Promise<void> {
+  const { cp } = await import("node:fs/promises");
+  await cp(dir, join(destination, title.replace(/[^\p{L}\p{N}]+/gu, "-")), { recursive: true });
 }

@@ -1,11 +1,6 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from "node:fs";
-import { connect } from "node:net";
 import { resolve } from "node:path";
-import process from "node:process";
-import { setTimeout as sleep } from "node:timers/promises";
-import { EffiregError, messageOf } from "../../errors.ts";
+import { EffiregError } from "../../errors.ts";
+import { statIfExists } from "../folders.ts";
 import type { ScenarioContext } from "../run/context.ts";
 
 const GRACE_MS = 10_000;
@@ -36,7 +31,7 @@ export class Daemons extends Map<string, Daemon> {}
  * Starts a process in the scenario's folder, with its output in `NAME.stdout` and `NAME.stderr`.
  * It is stopped when the scenario ends, and the steps of `lib/daemon` know it by `name`.
  *
- * @throws {EffiregError} `cannot_start` if it does not start, or does not open its port.
+ * @throws {EffiregError} `cannot_start` if it does not open its port.
  */
 export async function startDaemon(
   context: ScenarioContext,
@@ -44,54 +39,60 @@ export async function startDaemon(
   [program, ...args]: string[],
   options: DaemonOptions = {},
 ): Promise<Daemon> {
-  const files = ["stdout", "stderr"].map((end) => openSync(context.path(`${name}.${end}`), "w"));
   const local = resolve(context.dir, program);
-  const child = spawn(existsSync(local) ? local : program, args, {
+  const outputs = ["stdout", "stderr"].map((stream) => context.path(`${name}.${stream}`));
+  // Deno cannot send a child's output straight to files, so a shell does that and steps aside.
+  const redirect = 'out=$1 err=$2; shift 2; exec "$@" >"$out" 2>"$err"';
+  for (const path of outputs) Deno.writeTextFileSync(path, "");
+  const child = new Deno.Command("/bin/sh", {
+    args: [
+      "-c",
+      redirect,
+      "sh",
+      ...outputs,
+      statIfExists(local)?.isFile ? local : program,
+      ...args,
+    ],
     cwd: context.dir,
-    env: { ...Deno.env.toObject(), ...context.env, ...options.env },
-    stdio: ["ignore", ...files],
+    env: { ...context.env, ...options.env },
+    stdin: "null",
     // A process group of its own lets a script's children be stopped with it.
     detached: true,
-  });
-  const ended = new Promise((resolve) => child.once("exit", resolve));
-  await once(child, "spawn")
-    .catch((cause) => Promise.reject(cannotStart(name, messageOf(cause))))
-    .finally(() => files.forEach((file) => closeSync(file)));
+  }).spawn();
+  let failed = false;
+  const ended = child.status.then(({ success }) => failed = !success);
 
-  const pid = child.pid as number;
-  const isRunning = () => child.exitCode === null && child.signalCode === null;
+  const { pid } = child;
   let stopped: Promise<void> | undefined;
   const daemon: Daemon = {
     pid,
-    output: (stream) => readFileSync(context.path(`${name}.${stream}`), "utf8"),
+    output: (stream) => Deno.readTextFileSync(context.path(`${name}.${stream}`)),
     stop: (signal = "SIGTERM") => stopped ??= stopGroup(pid, signal, ended),
   };
   context.defer(() => daemon.stop());
   context.state(Daemons).set(name, daemon);
-  writeFileSync(context.path(`${name}.pid`), `${pid}\n`);
+  Deno.writeTextFileSync(context.path(`${name}.pid`), `${pid}\n`);
 
   const { port, timeoutMs = 60_000 } = options;
   const deadline = Date.now() + timeoutMs;
   while (port !== undefined && !await isListening(port)) {
     // A launcher may exit with 0 and leave the listening to its child.
-    if (Date.now() > deadline || !isRunning() && child.exitCode !== 0) {
+    if (Date.now() > deadline || failed) {
       // Documents written for Python expect this word.
       const problem = `ConnectionRefusedError on port ${port}\n${daemon.output("stderr")}`;
-      throw cannotStart(name, problem.trimEnd());
+      throw new EffiregError(`Cannot start ${name}: ${problem.trimEnd()}`, {
+        code: "cannot_start",
+      });
     }
-    await sleep(20);
+    await new Promise((resolve) => setTimeout(resolve, 20));
   }
   return daemon;
 }
 
-function cannotStart(name: string, problem: string): EffiregError {
-  return new EffiregError(`Cannot start ${name}: ${problem}`, { code: "cannot_start" });
-}
-
-async function stopGroup(pid: number, signal: string, ended: Promise<unknown>): Promise<void> {
-  const send = (signal: string) => {
+async function stopGroup(pid: number, signal: Deno.Signal, ended: Promise<unknown>): Promise<void> {
+  const send = (signal: Deno.Signal) => {
     try {
-      process.kill(Deno.build.os === "windows" ? pid : -pid, signal);
+      Deno.kill(-pid, signal);
     } catch {
       // The group has already ended.
     }
@@ -103,8 +104,7 @@ async function stopGroup(pid: number, signal: string, ended: Promise<unknown>): 
 }
 
 async function isListening(port: number): Promise<boolean> {
-  const socket = connect({ host: "localhost", port, autoSelectFamily: true });
-  const connected = await once(socket, "connect").then(() => true, () => false);
-  socket.destroy();
-  return connected;
+  const connect = async (hostname: string) => (await Deno.connect({ hostname, port })).close();
+  const attempts = await Promise.allSettled(["127.0.0.1", "::1"].map(connect));
+  return attempts.some(({ status }) => status === "fulfilled");
 }

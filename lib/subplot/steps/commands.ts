@@ -1,13 +1,10 @@
-import { spawn } from "node:child_process";
-import { constants } from "node:os";
 import { resolve } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { EffiregError, messageOf } from "../../errors.ts";
 import type { ScenarioContext } from "../run/context.ts";
 
 /** What a command did. */
 export interface CommandResult {
-  /** The exit code, or the negated number of the signal that ended the command. */
+  /** The exit code, or 128 plus the number of the signal that ended the command. */
   code: number;
   /** The standard output. */
   stdout: string;
@@ -22,12 +19,12 @@ export interface CommandOptions {
   /** Variables besides those of the scenario. */
   env?: Record<string, string>;
   /** The standard input, which is otherwise empty. */
-  stdin?: string | Uint8Array;
+  stdin?: string | Uint8Array<ArrayBuffer>;
 }
 
 export class CommandState {
   latest?: CommandResult;
-  nextInput?: string | Uint8Array;
+  nextInput?: string | Uint8Array<ArrayBuffer>;
 }
 
 /**
@@ -45,21 +42,20 @@ export async function runCommand(
   const input = options.stdin ?? state.nextInput ?? "";
   state.nextInput = undefined;
   const cwd = resolve(context.dir, options.cwd ?? ".");
-  const env = { ...Deno.env.toObject(), ...context.env, ...options.env };
   try {
-    const child = spawn(program.includes("/") ? resolve(cwd, program) : program, args, {
+    const child = new Deno.Command(program.includes("/") ? resolve(cwd, program) : program, {
+      args,
       cwd,
-      env,
-    });
-    const ended = new Promise<number>((resolve, reject) => {
-      child.on("error", reject);
-      child.on("exit", (code, signal) => resolve(signal ? -constants.signals[signal] : code ?? 0));
-    });
+      env: { ...context.env, ...options.env },
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
     // A command is free to end without reading its input.
-    child.stdin?.on("error", () => {}).end(input);
-    const outputs = [child.stdout, child.stderr].map((stream) => stream && buffer(stream));
-    const [code, stdout, stderr] = await Promise.all([ended, ...outputs]);
-    return state.latest = { code, stdout: String(stdout), stderr: String(stderr) };
+    const fed = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+    const [{ code, stdout, stderr }] = await Promise.all([child.output(), fed]);
+    const decoder = new TextDecoder();
+    return state.latest = { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
   } catch (cause) {
     const message = `Cannot start "${program}": ${messageOf(cause)}`;
     throw new EffiregError(message, { code: "cannot_start", cause });

@@ -1,7 +1,6 @@
 /** The TypeScript side of `lib/runcmd.yaml`. */
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { decodeEscapes } from "../escapes.ts";
 import { translateRegex } from "../match/regex.ts";
@@ -24,7 +23,7 @@ export function runcmdHelperSrcdirPath({ env, srcdir }: Context): void {
 }
 
 export function runcmdStdinFromFile(context: Context, { file }: { file: string }): void {
-  context.state(CommandState).nextInput = readFileSync(resolve(context.dir, file));
+  context.state(CommandState).nextInput = Deno.readFileSync(resolve(context.dir, file));
 }
 
 export function runcmdStdinIs(context: Context, { text }: { text: string }): void {

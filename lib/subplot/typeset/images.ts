@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import type { Chapter } from "../document.ts";
 import type { Findings } from "../findings.ts";
+import { statIfExists } from "../folders.ts";
 import { findImages } from "../read/images.ts";
 import { readBytes } from "../read/source.ts";
 import { dataUrl } from "./html.ts";
@@ -26,7 +26,7 @@ export function embedImages(
   for (const { target, path, at } of findImages(chapter, folder)) {
     if (urls.has(target)) continue;
     const type = TYPES.get(extname(path).toLowerCase());
-    if (!existsSync(path)) findings.warn("advice", at, `image could not be found: ${path}`);
+    if (!statIfExists(path)) findings.warn("advice", at, `image could not be found: ${path}`);
     else if (!type) findings.warn("advice", at, `image is not of a kind to embed: ${path}`);
     else findings.attempt(() => urls.set(target, dataUrl(type, readBytes(path, at))));
   }

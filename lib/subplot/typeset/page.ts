@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import type { Document } from "../document.ts";
 import type { Findings } from "../findings.ts";
 import { parseTitle, plainText } from "../read/markdown.ts";
@@ -58,6 +57,6 @@ function embedStyles({ metadata, folder }: Document, findings: Findings): string
 /** When the Markdown last changed, in UTC to the minute. */
 function lastChange({ chapters, path }: Document): string {
   const files = chapters.length > 0 ? chapters.map(({ file }) => file) : [path];
-  const newest = Math.max(...files.map((file) => statSync(file).mtimeMs));
+  const newest = Math.max(...files.map((file) => Deno.statSync(file).mtime?.getTime() ?? 0));
   return new Date(newest).toISOString().slice(0, 16).replace("T", " ");
 }

@@ -10,7 +10,6 @@ import { collapseSpaces } from "../read/steps.ts";
 import { readYarn } from "../read/yarn.ts";
 import { element } from "../typeset/html.ts";
 import type { YarnOptions, YarnResult, YarnStepResult } from "./options.ts";
-import { describeYarnStep, Workspace } from "./workspace.ts";
 
 /**
  * Runs the scenarios of yarn files, one after another, and returns what became of each.
@@ -31,6 +30,7 @@ export async function runYarn(
   for (const warning of [...document.warnings, ...findings.warnings]) options.onWarning?.(warning);
   findings.throwErrors();
 
+  const { describeYarnStep, Workspace } = await import("./workspace.ts");
   const results: YarnResult[] = [];
   for (const scenario of chooseScenarios(document.scenarios, options.run ?? [])) {
     if (scenario.steps.some((step) => matches.get(step)?.length === 0)) continue;
