@@ -1,3 +1,133 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import * as payments from "../../lib/api/payments.ts";
+import { STATEMENT_LIMITS } from "../../lib/bank/transaction.ts";
+import type { Api } from "../../lib/client/api.ts";
+import type { DateOrder } from "../../lib/tables/dates.ts";
+import { connect } from "../connect.ts";
+import { readInput } from "../files.ts";
+import { type JsonFlag, plain, print, subcommand, table } from "../output.ts";
+import { allPages, dayOfText, paymentTable, yearOfText } from "./fee_parts.ts";
 
-export function definePayment(_command: Command): void {}
+export function definePayment(command: Command): void {
+  subcommand(
+    command,
+    "import <file>",
+    "Import a camt.053, camt.054 or CSV file; no payment is counted twice",
+    "payment import statement.xml",
+    "payment import transactions.csv --dry-run",
+  )
+    .option("--dry-run", "show the new payments, and change nothing")
+    .addOption(
+      new Option("--date-order <order>", "how to read a CSV file's dates such as 01/02/2026")
+        .choices(payments.DATE_ORDERS),
+    )
+    .action(async (path: string, flags: JsonFlag & { dryRun?: boolean; dateOrder?: DateOrder }) => {
+      const { json, ...options } = flags;
+      const file = await readInput(path, STATEMENT_LIMITS.bytes);
+      const report = await (await connect(command)).call(payments.importPayments, {
+        file,
+        ...options,
+      });
+      print({ json }, report, () => describeImport(report, flags.dryRun));
+    });
+
+  subcommand(
+    command,
+    "list",
+    "List payments, the newest first",
+    "payment list --waiting",
+    "payment list --year 2026 --json",
+  )
+    .option("--waiting", "only those that wait for a decision")
+    .option("--year <year>", "only those made in this year", yearOfText)
+    .action(async ({ json, ...filter }: JsonFlag & { waiting?: boolean; year?: number }) => {
+      const api = await connect(command);
+      const all = await allPages(async (paging) => {
+        const page = await api.call(payments.listPayments, { ...filter, ...paging });
+        return [page.payments, page.next];
+      });
+      print({ json }, all, () => paymentTable(all, "No payments"));
+    });
+
+  subcommand(command, "show <id>", "Show a payment", "payment show 2026-01-13-1 --json")
+    .action(async (id: string, flags: JsonFlag) => show(await connect(command), id, flags));
+
+  subcommand(
+    command,
+    "assign <id> <reference>",
+    "Put a payment, or what is left of it, towards an invoice",
+    "payment assign 2026-01-13-1 2026000019",
+  )
+    .option("--euros <amount>", "what another currency is worth (default: what the invoice lacks)")
+    .action(async (id: string, reference: string, flags: JsonFlag & { euros?: string }) => {
+      const api = await connect(command);
+      await api.call(payments.assignPayment, { id, reference, euros: flags.euros });
+      await show(api, id, flags);
+    });
+
+  subcommand(
+    command,
+    "dismiss <id>",
+    "Take a payment, or what is left of it, off the waiting list",
+    "payment dismiss 2026-01-14-1",
+  )
+    .action(async (id: string, flags: JsonFlag) => {
+      const api = await connect(command);
+      await api.call(payments.dismissPayment, { id });
+      await show(api, id, flags);
+    });
+
+  subcommand(
+    command,
+    "cash <reference>",
+    "Record a cash payment for an invoice",
+    "payment cash 2026000019 --amount 10",
+  )
+    .option("--amount <amount>", "in euros (default: what the invoice lacks)")
+    .option("--date <date>", "the day of payment (default: today)", dayOfText)
+    .action(async (reference: string, flags: JsonFlag & { amount?: string; date?: string }) => {
+      const api = await connect(command);
+      const { amount, date } = flags;
+      const { id } = await api.call(payments.recordCash, { reference, amount, date });
+      await show(api, id, flags);
+    });
+
+  subcommand(
+    command,
+    "undo <id>",
+    "Undo a match or a dismissal, or delete a cash payment",
+    "payment undo 2026-01-13-1",
+  )
+    .action(async (id: string, flags: JsonFlag) => {
+      await (await connect(command)).call(payments.undoPayment, { id });
+      print(flags, { id }, () => `Undid the payment ${plain(id)}`);
+    });
+}
+
+async function show(api: Api, id: string, flags: JsonFlag): Promise<void> {
+  const payment = await api.call(payments.readPayment, { id });
+  print(flags, payment, () => paymentTable([payment], ""));
+}
+
+function describeImport(report: payments.ImportAnswer, dryRun = false): string {
+  const { added, matched, reversals, known, debits, waiting, warnings, sample } = report;
+  const rows = sample.map(({ date, amount, currency, payer, reference, message }) => [
+    date,
+    `${amount} ${currency}`,
+    payer,
+    reference ?? "",
+    message,
+  ]);
+  return [
+    dryRun && rows.length > 0 &&
+    `${table(["Date", "Amount", "Payer", "Reference", "Message"], rows, "")}\n`,
+    `New payments: ${added}, of which matched by reference: ${matched}`,
+    reversals > 0 && `New reversals: ${reversals}`,
+    known > 0 && `Imported before: ${known}`,
+    debits > 0 && `Outgoing, left out: ${debits}`,
+    ...warnings.map((warning) => `Warning: ${plain(warning)}`),
+    dryRun
+      ? "This was a dry run, and nothing has changed."
+      : waiting > 0 && `Waiting for a decision: ${waiting} (see payment list --waiting)`,
+  ].filter(Boolean).join("\n");
+}

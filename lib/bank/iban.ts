@@ -1,4 +1,4 @@
-import { isValidIBAN } from "npm:ibantools@4.5.4";
+import { isValidIBAN } from "ibantools";
 import { Refusal } from "../i18n/refusal.ts";
 
 /** The IBAN without spaces, if its country, length and check digits are right. */

@@ -58,12 +58,12 @@ const QR = { ecc: "medium", border: 4 } as const;
 
 /** The EPC QR code as an `<svg>` element. It is transparent: show it on white. */
 export async function epcQrSvg(request: PaymentRequest): Promise<string> {
-  const { encodeQR } = await import("npm:qr@0.7.2");
+  const { encodeQR } = await import("qr");
   return encodeQR(epcPayload(request), "svg", QR);
 }
 
 /** The EPC QR code as a GIF image, for mail programs, which do not show SVG. */
 export async function epcQrGif(request: PaymentRequest): Promise<Uint8Array> {
-  const { encodeQR } = await import("npm:qr@0.7.2");
+  const { encodeQR } = await import("qr");
   return encodeQR(epcPayload(request), "gif", { ...QR, scale: 4 });
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import jsQR from "npm:jsqr@1.4.0";
+import jsQR from "jsqr";
 import { epcPayload, epcQrGif, epcQrSvg, virtualBarcode } from "./payment_codes.ts";
 
 const REQUEST = {

@@ -1,0 +1,89 @@
+import type { Command } from "commander";
+import * as fees from "../../lib/api/fees.ts";
+import { usualDueDate } from "../../lib/fees/due_date.ts";
+import { between } from "../../server/command_line.ts";
+import { connect } from "../connect.ts";
+import { type JsonFlag, plain, print, subcommand, table } from "../output.ts";
+import { dayOfText, nameOn, yearOfText } from "./fee_parts.ts";
+
+const PREVIEW = "This was a preview. Add --send to do it.";
+
+interface SendFlags extends JsonFlag {
+  send?: boolean;
+}
+
+export function addBillingCommands(command: Command): void {
+  subcommand(
+    command,
+    "bill",
+    "Preview a year's invoices, or make and mail them; nobody is billed twice",
+    "fee bill 2026",
+    "fee bill 2026 --due 2026-03-31 --send",
+  )
+    .argument("<year>", "the year of membership", yearOfText)
+    .option("--due <date>", "the due date (default: in 30 days)", dayOfText)
+    .option("--send", "make and mail the invoices")
+    .action(async (year: number, flags: SendFlags & { due?: string }) => {
+      const api = await connect(command);
+      const { due: dueDate = usualDueDate(Date.now()), send = false } = flags;
+      const plan = send
+        ? await api.call(fees.billYear, { year, dueDate })
+        : await api.call(fees.previewBilling, { year });
+      print(flags, { ...plan, dueDate, sent: send }, () => describeBilling(plan, dueDate, send));
+    });
+
+  subcommand(
+    command,
+    "remind",
+    "Preview reminders of late invoices, or mail them; each gets one in a round",
+    "fee remind 2026",
+    "fee remind 2026 --send",
+    "fee remind 2026 --round 2 --send",
+  )
+    .argument("<year>", "the year of membership", yearOfText)
+    .option(
+      "--round <number>",
+      "the round (default: the latest, until it is two weeks old)",
+      between(1, 1000),
+    )
+    .option("--send", "mail the reminders")
+    .action(async (year: number, flags: SendFlags & { round?: number }) => {
+      const { round, send = false } = flags;
+      const endpoint = send ? fees.sendReminders : fees.previewReminders;
+      const plan = await (await connect(command)).call(endpoint, { year, round });
+      print(flags, { ...plan, sent: send }, () => describeReminders(plan, send));
+    });
+}
+
+function describeBilling(plan: fees.BillingAnswer, dueDate: string, sent: boolean): string {
+  const rows = plan.classes.map(({ name, amount, members }) => [name, amount, members]);
+  return [
+    table(["Class", "EUR", "Members"], rows, ""),
+    "",
+    `${sent ? "Invoices made" : "Invoices to make"}: ${plan.invoices}, ` +
+    `for ${plan.amount} EUR, due on ${dueDate}`,
+    plan.paper > 0 && `Of them on paper: ${plan.paper} (see fee invoices --status paper)`,
+    plan.alreadyBilled > 0 && `Billed before: ${plan.alreadyBilled}`,
+    ...plan.unknownClasses.map(({ name, members }) =>
+      `Not billed, as the year has no class "${plain(name)}": ${members}`
+    ),
+    !sent && plan.invoices > 0 && PREVIEW,
+  ].filter((line) => line !== false).join("\n");
+}
+
+function describeReminders(plan: fees.ReminderAnswer, sent: boolean): string {
+  const { round, mails, paper, amount } = plan;
+  if (mails + paper.length === 0) return `Nobody needs a reminder in round ${round}`;
+  const rows = paper.map((invoice) => [
+    nameOn(invoice),
+    invoice.member?.address,
+    invoice.reference,
+    invoice.outstanding,
+  ]);
+  return [
+    `Round ${round}: ${mails} ${sent ? "mailed" : "to mail"} and ${paper.length} on paper, ` +
+    `for ${amount} EUR`,
+    table(["On paper to", "Address", "Reference", "EUR"], rows, ""),
+    sent ? "" : PREVIEW,
+  ].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,25 @@
+import * as api from "../../lib/api/payments.ts";
+import {
+  assignPayment,
+  dismissPayment,
+  recordCash,
+  undoPayment,
+} from "../../lib/fees/decisions.ts";
+import { importPayments } from "../../lib/fees/importing.ts";
+import { listPayments, readPayment } from "../../lib/fees/payment_views.ts";
+import { type Route, route } from "./route.ts";
+
+export const paymentRoutes: Route[] = [
+  route(api.importPayments, async ({ register, actor, t }, order) => {
+    const report = await importPayments(register, actor, order);
+    return { ...report, warnings: report.warnings.map((warning) => warning(t)) };
+  }),
+  route(api.listPayments, ({ register, actor }, query) => listPayments(register, actor, query)),
+  route(api.readPayment, ({ register, actor }, { id }) => readPayment(register, actor, id)),
+  route(api.assignPayment, ({ register, actor }, order) => assignPayment(register, actor, order)),
+  route(api.dismissPayment, ({ register, actor }, { id }) => dismissPayment(register, actor, id)),
+  route(api.undoPayment, ({ register, actor }, { id }) => undoPayment(register, actor, id)),
+  route(api.recordCash, async ({ register, actor }, order) => ({
+    id: await recordCash(register, actor, order),
+  })),
+];
