@@ -1,7 +1,9 @@
 import { join } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { EffiregError } from "../../lib/errors.ts";
-import { MUCK_FILE } from "../../lib/muck/location.ts";
+import { isLoopback } from "../../lib/loopback.ts";
+import { isPostgresUrl, MUCK_FILE } from "../../lib/muck/location.ts";
+import { addOptions, between, commaList } from "../../server/command_line.ts";
 
 interface ServeFlags {
   data: string;
@@ -37,7 +39,7 @@ export function defineMuck(command: Command): void {
     new Option("--host <address>", "the address to listen on").default("127.0.0.1"),
     new Option("--port <n>", "the port to listen on").argParser(between(0, 65535)).default(8081),
     new Option("--index <fields>", 'the top-level fields to index, with commas; "" for none')
-      .argParser(addFields),
+      .argParser(commaList),
     new Option("--max-body <bytes>", "the largest body (default: 1048576)").argParser(
       between(2, 2 ** 28),
     ),
@@ -48,17 +50,15 @@ export function defineMuck(command: Command): void {
     new Option("--request-log <state>", "a line of JSON for each request").choices(["on", "off"])
       .default("on"),
   ];
-  for (const option of options) {
-    const variable = `MUCK_${option.name().toUpperCase().replaceAll("-", "_")}`;
-    // "NAME=" in an environment file means that the setting is not made.
-    serve.addOption(Deno.env.get(variable) === "" ? option : option.env(variable));
-  }
-  serve.addHelpText("after", EXAMPLES).action(runServer);
+  addOptions(serve, "MUCK", options).addHelpText("after", EXAMPLES).action(runServer);
 }
 
 async function runServer(flags: ServeFlags): Promise<void> {
   const { host, audience, issuer, maxDepth, maxConditions } = flags;
   if (!audience) throw cannotServe("give --audience, or set MUCK_AUDIENCE");
+  if (flags.database !== undefined && !isPostgresUrl(flags.database)) {
+    throw cannotServe("--database must be a postgres:// URL");
+  }
   const { serveMuck } = await import("../../server/muck/serve.ts");
   const { closeOnSignals } = await import("../../server/http/signals.ts");
   const { port, close } = await serveMuck({
@@ -81,21 +81,10 @@ async function keysOf({ publicKey, jwksUrl }: ServeFlags) {
   if (publicKey) return (await import("../../lib/token/key_file.ts")).readKeyFile(publicKey);
   const keySet = URL.parse(jwksUrl ?? "");
   // Whoever could change the keys on their way here could make tokens for anyone.
-  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(keySet?.hostname ?? "");
-  if (keySet?.protocol === "https:" || (keySet?.protocol === "http:" && isLocal)) return { keySet };
+  if (keySet?.protocol === "https:" || (keySet?.protocol === "http:" && isLoopback(keySet))) {
+    return { keySet };
+  }
   throw cannotServe("--jwks-url must be an https URL, or an http one on this machine");
-}
-
-function between(lowest: number, highest: number): (text: string) => number {
-  return (text) => {
-    const value = /^\d+$/.test(text.trim()) ? Number(text) : NaN;
-    if (value >= lowest && value <= highest) return value;
-    throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${highest}.`);
-  };
-}
-
-function addFields(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((field) => field.trim()).filter(Boolean)];
 }
 
 function cannotServe(reason: string): EffiregError {

@@ -1,6 +1,6 @@
 import { EffiregError, messageOf } from "../errors.ts";
 import { stringifyExactly } from "./json.ts";
-import { type Content, type Resource, resourceOf, type Stamp } from "./resource.ts";
+import { type Content, LazyResource, type Resource, type Stamp } from "./resource.ts";
 import type { Search } from "./search.ts";
 import type { SearchResult } from "./search_rows.ts";
 
@@ -40,7 +40,7 @@ export class MuckClient {
   /** Reads a resource. */
   async read(id: string): Promise<Resource> {
     const { stamp, text } = await this.#send("GET", "/res", { id });
-    return resourceOf(stamp.id, stamp.revision, text);
+    return new LazyResource(stamp.id, stamp.revision, text);
   }
 
   /** Replaces the object of a resource that is still at `revision`. */

@@ -18,6 +18,9 @@ const KEPT_OF_STRING = 150;
 
 /** The indexes of one collection, as the store defined them when they were read. */
 export class FieldIndexes {
+  /** The write that makes a commit fail if the indexes have been redefined. */
+  readonly guard: Write;
+
   private constructor(
     readonly collection: string,
     readonly revision: string | null,
@@ -25,7 +28,9 @@ export class FieldIndexes {
     readonly fields: string[],
     /** Those of them that every row has its keys for. */
     readonly ready: string[],
-  ) {}
+  ) {
+    this.guard = { kind: "check", collection: DEFINITIONS, id: collection, expected: revision };
+  }
 
   static async read(storage: Storage, collection: string): Promise<FieldIndexes> {
     const row = await storage.get(DEFINITIONS, collection);
@@ -53,11 +58,6 @@ export class FieldIndexes {
         if (!hasCode(error, "revision_conflict")) throw error;
       }
     }
-  }
-
-  /** The write that makes a commit fail if the indexes have been redefined. */
-  get guard(): Write {
-    return { kind: "check", collection: DEFINITIONS, id: this.collection, expected: this.revision };
   }
 
   keysOf(body: string): IndexKey[] {

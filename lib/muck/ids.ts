@@ -15,6 +15,18 @@ export function newId(): string {
   return randomHex(16);
 }
 
+const IDS_PER_CLUSTER = 256;
+const cluster = { prefix: "", left: 0 };
+
+/**
+ * A new id with 96 random bits of its own, whose first digits it shares with those made just before
+ * it. Rows committed together then share index pages. Unlike a clock, the prefix tells no time.
+ */
+export function newClusteredId(): string {
+  if (cluster.left-- === 0) Object.assign(cluster, { prefix: randomHex(4), left: IDS_PER_CLUSTER });
+  return cluster.prefix + randomHex(12);
+}
+
 /** A new revision that cannot be guessed: 24 hexadecimal digits. */
 export function newRevision(): string {
   return randomHex(12);

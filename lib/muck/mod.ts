@@ -7,22 +7,13 @@
  * @module
  */
 export { EffiregError, type ErrorDetails } from "../errors.ts";
-export { type Caller, mayReach, requireScope } from "./access.ts";
+export type { Caller } from "./access.ts";
 export { MuckClient, type MuckClientOptions } from "./client.ts";
-export { type Digest, digestRows, loadRows } from "./copy.ts";
 export type { JsonLimits } from "./json.ts";
 export { openStorage } from "./open_storage.ts";
 export type { Content, Resource, Stamp } from "./resource.ts";
-export {
-  type Condition,
-  matches,
-  type Operator,
-  parseSearch,
-  type Pattern,
-  type Search,
-  type SearchLimits,
-} from "./search.ts";
-export { type SearchOptions, type SearchResult, searchRows } from "./search_rows.ts";
+export type { Condition, Operator, Pattern, Search, SearchLimits } from "./search.ts";
+export type { SearchResult } from "./search_rows.ts";
 export type {
   IndexKey,
   KeyedRow,

@@ -20,14 +20,12 @@ export interface Resource extends Stamp {
 }
 
 /** A resource whose text is parsed only if someone asks. */
-export function resourceOf(id: string, revision: string, text: string): Resource {
-  let data: Record<string, unknown> | undefined;
-  return {
-    id,
-    revision,
-    text,
-    get data() {
-      return data ??= parseExactly(text) as Record<string, unknown>;
-    },
-  };
+export class LazyResource implements Resource {
+  #data?: Record<string, unknown>;
+
+  constructor(readonly id: string, readonly revision: string, readonly text: string) {}
+
+  get data(): Record<string, unknown> {
+    return this.#data ??= parseExactly(this.text) as Record<string, unknown>;
+  }
 }

@@ -6,7 +6,7 @@ import { isJsonObject } from "./json.ts";
 
 export { type Condition, matches, type Operator, type Pattern } from "./conditions.ts";
 
-/** A search whose parts are known to be valid. */
+/** What to search for. */
 export interface Search {
   /** All of these must hold. */
   conditions: Condition[];

@@ -2,9 +2,9 @@ import { EffiregError, hasCode } from "../errors.ts";
 import { timeSlicer } from "../slices.ts";
 import { type Caller, isSuper, mayReach, requireScope } from "./access.ts";
 import { FieldIndexes } from "./field_indexes.ts";
-import { newId, newRevision } from "./ids.ts";
+import { newClusteredId, newRevision } from "./ids.ts";
 import { decodeJsonText, type JsonLimits, parseJsonObject, stringifyExactly } from "./json.ts";
-import { type Content, type Resource, resourceOf, type Stamp } from "./resource.ts";
+import { type Content, LazyResource, type Resource, type Stamp } from "./resource.ts";
 import type { Search } from "./search.ts";
 import { type SearchResult, searchRows } from "./search_rows.ts";
 import type { Row, Storage, Write } from "./storage.ts";
@@ -71,7 +71,7 @@ export class Muck {
   async read(caller: Caller, id: string): Promise<Resource> {
     requireScope(caller, "show");
     const row = reachable(caller, await this.#storage.get(this.#collection, id));
-    return resourceOf(id, row.revision, row.body);
+    return new LazyResource(id, row.revision, row.body);
   }
 
   /** Replaces the object of a resource that is still at `revision`. Its owner stays. */
@@ -147,7 +147,7 @@ function planWrite(
   body: string | undefined,
 ): [Write, Stamp] {
   const { collection } = indexes;
-  const id = old?.id ?? newId();
+  const id = old?.id ?? newClusteredId();
   const expected = old?.revision ?? null;
   if (body === undefined) {
     return [{ kind: "delete", collection, id, expected }, { id, revision: old!.revision }];

@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { temporaryFolder } from "../../scenarios/muck/engines.ts";
+import { temporaryFolder } from "../../scenarios/support/effitool.ts";
 import { AUDIENCE as audience, Issuer } from "../../scenarios/muck/issuer.ts";
 import { readKeyFile } from "./key_file.ts";
 import { createTokenVerifier } from "./verifier.ts";
 
 Deno.test("a key file is read in every form that people save it in", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const [path, issuer] = [join(folder.path, "key"), new Issuer()];
   for (
     const text of [
@@ -27,7 +27,7 @@ Deno.test("a key file is read in every form that people save it in", async () =>
 });
 
 Deno.test("a key set file can be replaced while it is in use", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const [path, first, second] = [join(folder.path, "key"), new Issuer(), new Issuer()];
   writeFileSync(path, JSON.stringify({ keys: [first.jwk] }));
   const verifier = createTokenVerifier({ ...await readKeyFile(path), audience });

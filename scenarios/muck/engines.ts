@@ -1,16 +1,9 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openStorage } from "../../lib/muck/open_storage.ts";
 import type { IndexKey, Storage, Write } from "../../lib/muck/storage.ts";
+import { temporaryFolder } from "../support/effitool.ts";
 import { POSTGRES, type Postgres, startPostgres } from "../support/postgres.ts";
 import { testNeeding } from "../support/programs.ts";
-
-/** A temporary folder that `using` removes. */
-export function temporaryFolder(): { path: string } & Disposable {
-  const path = mkdtempSync(join(tmpdir(), "effireg-muck-"));
-  return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true }) };
-}
 
 /** An empty store. Each call of `open` stands for another process. All are closed afterwards. */
 export interface Site {
@@ -25,7 +18,7 @@ export function testsOnBothEngines(): (name: string, fn: (site: Site) => Promise
   Deno.test.afterAll(async () => await (await postgres)?.stop());
   return (name, fn) => {
     Deno.test(`${name}, on SQLite`, async () => {
-      using folder = temporaryFolder();
+      await using folder = await temporaryFolder();
       await withSite(join(folder.path, "store.sqlite"), fn);
     });
     testNeeding({ postgres: POSTGRES }, `${name}, on PostgreSQL`, async () => {

@@ -3,22 +3,11 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import process from "node:process";
 import { MuckClient } from "../../lib/muck/client.ts";
+import { EFFITOOL } from "../support/effitool.ts";
 import { waitFor } from "../support/programs.ts";
 import { AUDIENCE, Issuer } from "./issuer.ts";
-
-const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-/** The command that runs effitool from this checkout, in any folder. */
-export const EFFITOOL = [
-  Deno.execPath(),
-  "run",
-  "-A",
-  "--config",
-  inProject("deno.json"),
-  inProject("cli/effitool.ts"),
-];
 
 const KEPT_OUTPUT = 100_000;
 
@@ -83,7 +72,9 @@ export class MuckProcess implements AsyncDisposable {
 
   /** Sends a signal, and returns the exit code once the process has ended. */
   async stop(signal: "SIGTERM" | "SIGKILL" = "SIGTERM"): Promise<unknown> {
-    this.#child?.kill(signal);
+    // Deno's own child.kill hides the exit code of a process that handles the signal.
+    const { exitCode, signalCode } = this.#child!;
+    if (exitCode === null && signalCode === null) process.kill(this.pid, signal);
     return (await this.#exited)?.[0];
   }
 

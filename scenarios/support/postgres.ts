@@ -5,7 +5,6 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { promisify } from "node:util";
-// @ts-types="@types/pg"
 import pg from "pg";
 import { findProgram, freePort, waitFor } from "./programs.ts";
 

@@ -2,10 +2,13 @@ import type { IncomingMessage, RequestListener } from "node:http";
 
 /** All that logs and metrics learn of a request. None of it is personal. */
 export interface Exchange {
+  /** The HTTP method. */
   method: string;
   /** The name of the route, and never the path as it was sent, which may hold a secret. */
   route: string;
+  /** The status of the answer. */
   status: number;
+  /** How long the answer took. */
   milliseconds: number;
 }
 

@@ -70,15 +70,16 @@ export function json(value: unknown): Answer {
   return { status: 200, headers, body: JSON.stringify(value) };
 }
 
-function stamped(status: number, { id, revision }: Stamp, body = ""): Answer {
+/** The answer to a write has no copy of the object, but is JSON as its header says. */
+function stamped(status: number, { id, revision }: Stamp, text?: string): Answer {
   const headers: Answer["headers"] = {
     "Content-Type": "application/json",
     "Muck-Id": id,
     "Muck-Revision": revision,
   };
   // Every resource has the same URL, so a cache would hand one out in place of another.
-  if (body) headers["Cache-Control"] = "no-store";
-  return { status, headers, body };
+  if (text) headers["Cache-Control"] = "no-store";
+  return { status, headers, body: text ?? "{}" };
 }
 
 function requiredHeader(request: IncomingMessage, name: string): string {

@@ -4,7 +4,7 @@ import { compareText, sortInSlices } from "../order.ts";
 import type { Write } from "../storage.ts";
 import { Batcher } from "./batcher.ts";
 import { storageUnavailable } from "./failures.ts";
-import { idOf, joinNames, repeatedRow, validateWrite } from "./writes.ts";
+import { idOf, repeatedRow, validateWrite } from "./writes.ts";
 
 /** What became of a small commit. It is blocked while another holds one of its rows or keys. */
 export type Outcome = "done" | "blocked" | Error;
@@ -82,10 +82,13 @@ function totalWeight(writes: readonly Write[]): number {
 }
 
 function validateSmall(writes: readonly Write[]): void {
-  writes.forEach(validateWrite);
-  if (writes.length === 1) return;
-  const rows = new Set(writes.map((write) => joinNames(write.collection, idOf(write))));
-  if (rows.size < writes.length) throw repeatedRow();
+  writes.forEach((write, at) => {
+    validateWrite(write);
+    const first = writes.findIndex((other) =>
+      other.collection === write.collection && idOf(other) === idOf(write)
+    );
+    if (first < at) throw repeatedRow();
+  });
 }
 
 async function validateAndSort(writes: readonly Write[]): Promise<Write[]> {

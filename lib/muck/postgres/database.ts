@@ -1,4 +1,3 @@
-// @ts-types="@types/pg"
 import pg from "pg";
 import { EffiregError } from "../../errors.ts";
 import { storageFull, storageUnavailable } from "../engine/failures.ts";

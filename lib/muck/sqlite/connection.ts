@@ -73,9 +73,9 @@ export class Connection {
     });
   }
 
-  /** Runs `work` in a write transaction, or fails if the lock is taken. */
-  transactNow<T>(work: () => T): T {
-    this.run("BEGIN IMMEDIATE");
+  /** Runs `work` in a transaction, or fails if the lock is taken. A deferred one is for reading. */
+  transactNow<T>(work: () => T, kind: "IMMEDIATE" | "DEFERRED" = "IMMEDIATE"): T {
+    this.run(`BEGIN ${kind}`);
     try {
       const result = work();
       this.run("COMMIT");

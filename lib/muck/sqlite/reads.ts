@@ -1,4 +1,5 @@
 import { timeSlicer } from "../../slices.ts";
+import { Batcher } from "../engine/batcher.ts";
 import { isWholeCollection, rangeQuery } from "../engine/range_query.ts";
 import { entryOf, keyedRowOf, type RowColumns, rowOf, toStored } from "../engine/stored_text.ts";
 import type { KeyedRow, Position, Range, Row, Window } from "../storage.ts";
@@ -10,10 +11,36 @@ const GET = `SELECT ${ROW} FROM rows r WHERE collection = ? AND id = ? AND ${VIS
 const SNAPSHOT_PAGE = `SELECT ${ROW}, r.collection, r.keys FROM rows r
   WHERE (collection, id) >= (?, ?) AND ${VISIBLE} ORDER BY collection, id LIMIT ? OFFSET ?`;
 const ROWS_PER_PAGE = 200;
+const READS_ALONE = 200;
 
-export function getRow(connection: Connection, collection: string, id: string): Row | undefined {
-  const columns = connection.one<RowColumns>(GET, toStored(collection), toStored(id));
-  return columns && rowOf(columns);
+/**
+ * Reads single rows. Taking SQLite's read lock costs several times what the read does, so the reads
+ * of one turn of the event loop share it. A lone reader is not made to wait for company each time.
+ */
+export class RowReader {
+  readonly #connection: Connection;
+  readonly #together: Batcher<[collection: string, id: string], Row | undefined>;
+  #readsAlone = 0;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+    this.#together = new Batcher((names) => {
+      if (names.length === 1) this.#readsAlone = READS_ALONE;
+      const readAll = () => names.map(([collection, id]) => this.#read(collection, id));
+      return connection.patiently(() => connection.transactNow(readAll, "DEFERRED"));
+    }, () => 1 / ROWS_PER_PAGE);
+  }
+
+  get(collection: string, id: string): Promise<Row | undefined> {
+    if (this.#readsAlone === 0) return this.#together.add([collection, id]);
+    this.#readsAlone--;
+    return this.#connection.patiently(() => this.#read(collection, id));
+  }
+
+  #read(collection: string, id: string): Row | undefined {
+    const columns = this.#connection.one<RowColumns>(GET, toStored(collection), toStored(id));
+    return columns && rowOf(columns);
+  }
 }
 
 export function listRows(

@@ -46,7 +46,8 @@ export async function prepareSchema(connection: Connection, path: string): Promi
       PRAGMA fullfsync = ON;
       PRAGMA secure_delete = ON;
       PRAGMA temp_store = MEMORY;
-      PRAGMA cache_size = -65536;
+      PRAGMA cache_size = -49152;
+      PRAGMA wal_autocheckpoint = 6000;
       PRAGMA journal_size_limit = 33554432;`)
   );
   if (version === MIGRATIONS.length) return;

@@ -34,6 +34,8 @@ class Group {
   readonly #tables: Tables;
   /** The large commit that is being staged, whose rows no other may change. */
   readonly #staging?: number;
+  /** Checks that are known to hold. Often every commit of a group has the same one. */
+  readonly #passed = new Set<Write>();
 
   constructor(tables: Tables) {
     this.#tables = tables;
@@ -45,20 +47,32 @@ class Group {
   commit(writes: readonly Write[]): Outcome {
     const current: (Version | undefined)[] = [];
     for (const write of writes) {
+      if (this.#passed.has(write)) {
+        current.push(undefined);
+        continue;
+      }
       const [collection, id] = [toStored(write.collection), toStored(idOf(write))];
       const versions = this.#tables.versions(collection, id);
       const version = versions.find(({ visible }) => visible);
       if (!expectationHolds(write, version?.revision)) return revisionConflict(write.collection);
-      if (write.kind !== "check" && this.#isHeld(collection, id, versions)) return "blocked";
+      if (write.kind === "check") this.#passed.add(write);
+      else if (this.#isHeld(collection, id, versions)) return "blocked";
       current.push(version);
     }
     const refusal = this.#checkUniqueKeys(writes, current);
     if (refusal) return refusal;
     writes.forEach((write, at) => {
+      if (write.kind !== "check") this.#forgetChecksOf(write.collection);
       if (write.kind === "put") this.#put(write, current[at]);
       else if (write.kind === "delete") this.#delete(toStored(write.collection), current[at]);
     });
     return "done";
+  }
+
+  #forgetChecksOf(collection: string): void {
+    for (const check of this.#passed) {
+      if (check.collection === collection) this.#passed.delete(check);
+    }
   }
 
   #isStaged(version: Version): boolean {

@@ -9,7 +9,7 @@ import type { KeyedRow, Position, Range, Row, Storage, Window, Write } from "../
 import { settleBatch } from "./batches.ts";
 import { Connection } from "./connection.ts";
 import { commitAsBatch } from "./large_commit.ts";
-import { countRows, getRow, listRows, snapshotOfFile, snapshotOfMemory } from "./reads.ts";
+import { countRows, listRows, RowReader, snapshotOfFile, snapshotOfMemory } from "./reads.ts";
 import { prepareSchema } from "./schema.ts";
 import { scrubFile } from "./scrub.ts";
 import { commitGroup } from "./small_commits.ts";
@@ -47,6 +47,7 @@ class SqliteStorage implements Storage {
   readonly #connection: Connection;
   readonly #path: string;
   readonly #tables: Tables;
+  readonly #rows: RowReader;
   readonly #committer: Committer;
   readonly #closing = new AbortController();
   /** Those who ask during a scrub share the next one. */
@@ -62,6 +63,7 @@ class SqliteStorage implements Storage {
     this.#connection = connection;
     this.#path = path;
     this.#tables = new Tables(connection);
+    this.#rows = new RowReader(connection);
     this.#committer = new Committer({
       commitGroup: async (commits) => {
         const outcomes = await commitGroup(this.#tables, commits);
@@ -74,7 +76,7 @@ class SqliteStorage implements Storage {
   }
 
   get(collection: string, id: string): Promise<Row | undefined> {
-    return this.#connection.patiently(() => getRow(this.#connection, collection, id));
+    return this.#rows.get(collection, id);
   }
 
   list(collection: string, window: Window): Promise<(Row & Position)[]> {

@@ -4,13 +4,14 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { manyPuts, put, temporaryFolder, withSite } from "../../../scenarios/muck/engines.ts";
+import { manyPuts, put, withSite } from "../../../scenarios/muck/engines.ts";
+import { temporaryFolder } from "../../../scenarios/support/effitool.ts";
 import { digestRows } from "../copy.ts";
 import { openStorage } from "../open_storage.ts";
 
 function test(name, fn) {
   Deno.test(name, async () => {
-    using folder = temporaryFolder();
+    await using folder = await temporaryFolder();
     await withSite(join(folder.path, "data", "store.sqlite"), fn);
   });
 }
@@ -112,7 +113,7 @@ Deno.test("a store in memory can be read whole", async () => {
 });
 
 Deno.test("a file that is not today's store is refused untouched", async () => {
-  using folder = temporaryFolder();
+  await using folder = await temporaryFolder();
   const [newer, foreign, text] = ["newer", "foreign", "text"].map((name) =>
     join(folder.path, name)
   );
