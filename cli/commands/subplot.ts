@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import project from "../../deno.json" with { type: "json" };
 import { writeIfChanged } from "../../lib/subplot/folders.ts";
 import * as subplot from "../../lib/subplot/mod.ts";
+import { describeBindings } from "../../lib/subplot/typeset/bindings.ts";
 import { collect, collectVariable, printWarning, reportingErrors } from "./document_options.ts";
 import { codegen } from "./subplot_codegen.ts";
 
@@ -96,7 +97,7 @@ function extract(options: subplot.ExtractOptions, path: string, names: string[])
 }
 
 function libdocgen(options: Options, bindings: string): void {
-  const manual = subplot.describeBindings(bindings, options);
+  const manual = describeBindings(bindings, options);
   if (options.output) writeIfChanged(options.output, manual);
   else console.log(manual.trimEnd());
 }

@@ -92,7 +92,8 @@ export class Findings {
     }
   }
 
+  /** Hands the errors over, so that an `attempt` further out does not note them twice. */
   throwErrors(): void {
-    if (this.errors.length > 0) throw new DocumentError(this.errors);
+    if (this.errors.length > 0) throw new DocumentError(this.errors.splice(0));
   }
 }

@@ -9,6 +9,7 @@
  * @module
  */
 
+export { EffiregError, type ErrorDetails } from "../errors.ts";
 export { type GenerateOptions, generateProgram } from "./codegen/generate.ts";
 export { DocumentError, type Location, type Mistake } from "./findings.ts";
 export {
@@ -29,7 +30,6 @@ export {
   latestCommand,
   runCommand,
 } from "./steps/commands.ts";
-export { describeBindings } from "./typeset/bindings.ts";
 export { formatFable } from "./typeset/fable.ts";
 export { typesetDocument, type TypesetOptions } from "./typeset/typeset.ts";
 export type { YarnOptions, YarnResult, YarnStepResult } from "./yarn/options.ts";

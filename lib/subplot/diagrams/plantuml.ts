@@ -1,6 +1,6 @@
-import icons from "npm:@plantuml/core@1.2026.8/openiconic.js" with { type: "text" };
-import engine from "npm:@plantuml/core@1.2026.8/plantuml.js" with { type: "text" };
-import themes from "npm:@plantuml/core@1.2026.8/themes.js" with { type: "text" };
+import icons from "@plantuml/core/openiconic.js" with { type: "text" };
+import engine from "@plantuml/core/plantuml.js" with { type: "text" };
+import themes from "@plantuml/core/themes.js" with { type: "text" };
 import type { Diagram } from "../document.ts";
 import { refuse } from "../findings.ts";
 import { makeGlobals } from "./plantuml_host.ts";

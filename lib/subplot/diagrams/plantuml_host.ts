@@ -1,6 +1,6 @@
 /** As much of a browser as PlantUML's JavaScript build needs: an SVG tree, and sizes of text. */
 
-import { DOMImplementation, DOMParser, XMLSerializer } from "npm:@xmldom/xmldom@0.9.12";
+import { DOMImplementation, DOMParser, XMLSerializer } from "@xmldom/xmldom";
 import { loadGraphviz } from "./dot.ts";
 
 /** Helvetica's widths from the space to the tilde, in thousandths of the font's size. */

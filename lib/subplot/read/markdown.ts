@@ -1,7 +1,7 @@
 // The one-file build loads in half the time, which counts in every test run.
 import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it/browser";
-import definitionLists from "npm:markdown-it-deflist@4.0.0";
-import footnotes from "npm:markdown-it-footnote@4.0.0";
+import definitionLists from "markdown-it-deflist";
+import footnotes from "markdown-it-footnote";
 import type { Chapter, Dialect, Heading } from "../document.ts";
 import type { Location } from "../findings.ts";
 import { parseAttributes } from "./attributes.ts";

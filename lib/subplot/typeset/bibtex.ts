@@ -1,5 +1,5 @@
-import { plugins } from "npm:@citation-js/core@0.9.0";
-import "npm:@citation-js/plugin-bibtex@0.9.0";
+import { plugins } from "@citation-js/core";
+import "@citation-js/plugin-bibtex";
 import { messageOf } from "../../errors.ts";
 import { refuse } from "../findings.ts";
 import type { Source } from "../read/source.ts";

@@ -1,4 +1,4 @@
-import hljs from "npm:highlight.js@11.12.0/lib/common";
+import hljs from "highlight.js/lib/common";
 
 /** Longer listings gain little from colour, and some grammars are slow on them. */
 const LONGEST_TEXT = 100_000;
