@@ -1,0 +1,48 @@
+/** Invented member files: large ones, and ones just past each limit. */
+import { TABLE_LIMITS } from "../../../lib/tables/limits.ts";
+import { packArchive } from "../../../lib/tables/zip.ts";
+
+const FIRST_NAMES = ["Äijä", "Åsa", "Elli", "Öjvind", "Tauno", "Zaida", "Maija-Liisa"];
+const HEADINGS = "Jäsennumero;Etunimi;Sukunimi;Sähköposti;Puhelin;Katuosoite;Postinumero;" +
+  "Postitoimipaikka;Kotipaikka;Kieli;Jäsenlaji;Liittynyt;Maksetut vuodet;Soitin";
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+export function addressOf(number: number): string {
+  return `member${number}@example.org`;
+}
+
+/** A register as a Finnish spreadsheet saves it. Everyone has an address, so a subject too. */
+export function memberFile(count: number, yearsPaid = "2023-2025"): Uint8Array {
+  const rows = Array.from({ length: count }, (_, number) =>
+    [
+      number + 1,
+      FIRST_NAMES[number % FIRST_NAMES.length],
+      `Esimerkki-${(number * 7919 % 1_000_003).toString(36)}`,
+      addressOf(number),
+      `+358 40 ${1_000_000 + number}`,
+      `Mallikatu ${number}`,
+      "00100",
+      "Helsinki",
+      "Hämeenlinna",
+      "suomi",
+      "varsinainen",
+      `${number % 28 + 1}.2.2020`,
+      yearsPaid,
+      "viulu",
+    ].join(";"));
+  return encode([HEADINGS, ...rows, ""].join("\r\n"));
+}
+
+export async function filesPastLimits(): Promise<Record<string, Uint8Array>> {
+  function* spaces(): Generator<Uint8Array> {
+    const megabyte = new Uint8Array(1e6).fill(32);
+    for (let size = 0; size <= TABLE_LIMITS.unpackedBytes; size += 1e6) yield megabyte;
+  }
+  const sheet = ReadableStream.from(spaces()).values();
+  return {
+    "size": new Uint8Array(TABLE_LIMITS.bytes + 1).fill(32),
+    "rows": memberFile(TABLE_LIMITS.rows + 1),
+    "unpacked size": await packArchive({ "xl/worksheets/sheet1.xml": sheet }),
+  };
+}
