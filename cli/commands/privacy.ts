@@ -1,3 +1,115 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import {
+  type DueItem,
+  handOverData,
+  type RetentionPreview,
+  runRetention,
+  setRetention,
+  showRetention,
+} from "../../lib/api/privacy.ts";
+import { EffiregError } from "../../lib/errors.ts";
+import type { Times } from "../../lib/privacy/times.ts";
+import { connect } from "../connect.ts";
+import { writeOutput } from "../files.ts";
+import { memberIdOf } from "../member_flags.ts";
+import { fieldList, type JsonFlag, print, subcommand, table } from "../output.ts";
 
-export function definePrivacy(_command: Command): void {}
+type TimeFlags = JsonFlag & Partial<Record<keyof Times, number | "never">>;
+
+export function definePrivacy(command: Command): void {
+  subcommand(
+    command,
+    "export <member>",
+    "Give all that is held about a member as JSON, to hand it to them",
+    'privacy export elli@example.org --purpose "Own request by letter" -o elli.json',
+  )
+    .requiredOption("--purpose <text>", "why, for the access log, where the member sees it")
+    .option("-o, --output <file>", "write to this file", "-")
+    .action(async (name: string, flags: JsonFlag & { purpose: string; output: string }) => {
+      const api = await connect(command);
+      const { purpose, output } = flags;
+      const data = await api.call(handOverData, { member: await memberIdOf(api, name), purpose });
+      await writeOutput(output, new TextEncoder().encode(`${JSON.stringify(data, null, 2)}\n`));
+      if (output !== "-") print(flags, { output }, () => `Wrote ${output}`);
+    });
+
+  addTimeFlags(subcommand(
+    command,
+    "retention",
+    "Show how long data is kept, or change the times that are given",
+    "privacy retention",
+    "privacy retention --members 24 --applications 3 --payments never",
+  )).action(async ({ json, ...flags }: TimeFlags) => {
+    const api = await connect(command);
+    if (Object.keys(flags).length > 0) await api.call(setRetention, timesOf(flags));
+    const preview = await api.call(showRetention, {});
+    print({ json }, preview.times, () => summary(preview));
+  });
+
+  addTimeFlags(subcommand(
+    command,
+    "due",
+    "Preview what retention erases, under the saved times or those given; changes nothing",
+    "privacy due",
+    "privacy due --members 24",
+  )).action(async ({ json, ...flags }: TimeFlags) => {
+    const preview = await (await connect(command)).call(showRetention, timesOf(flags));
+    print({ json }, preview, () => `${summary(preview)}\n\n${dueTable(preview)}`);
+  });
+
+  subcommand(
+    command,
+    "erase-due",
+    "Erase what is due now, and do not wait for the server to do it",
+    "privacy erase-due --yes",
+  )
+    .option("--yes", "confirm it, since it cannot be undone")
+    .action(async (flags: JsonFlag & { yes?: boolean }) => {
+      if (!flags.yes) {
+        const message = 'Cannot erase unasked: look at "effitool privacy due", and then add --yes';
+        throw new EffiregError(message, { code: "invalid_option" });
+      }
+      const erased = await (await connect(command)).call(runRetention, {});
+      print(flags, erased, () => `Erased:\n${fieldList(erased)}`);
+    });
+}
+
+function addTimeFlags(command: Command): Command {
+  return command
+    .option("--members <months>", 'members who have left; or "never"', parseMonths)
+    .option("--applications <months>", 'declined applications; or "never"', parseMonths)
+    .option("--payments <months>", 'the payers of unmatched payments; or "never"', parseMonths)
+    .option("--log <months>", "entries of the access log", parseMonths);
+}
+
+// Commander would turn a null into a blank text.
+function parseMonths(text: string): number | "never" {
+  if (text === "never") return text;
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number of months, or "never".');
+}
+
+function timesOf(flags: TimeFlags): Partial<Times> {
+  return Object.fromEntries(
+    Object.entries(flags).map(([kind, months]) => [kind, months === "never" ? null : months]),
+  );
+}
+
+function summary({ times, due }: RetentionPreview): string {
+  const rows = (Object.keys(due) as (keyof Times)[]).map((kind) => [
+    kind,
+    times[kind] === null ? "never" : `${times[kind]} months`,
+    due[kind].count,
+  ]);
+  return table(["Kind", "Erased after", "Due"], rows, "");
+}
+
+function dueTable({ due }: RetentionPreview): string {
+  const rowsOf = (kind: string, items: DueItem[], otherwise: string): unknown[][] =>
+    items.map(({ id, name, day, erasedOn = otherwise }) => [kind, id, name, day, erasedOn]);
+  return table(["Kind", "Id", "Name", "Since", "Erased"], [
+    ...rowsOf("member", due.members.items, "not while they have a role"),
+    ...rowsOf("application", due.applications.items, "within an hour"),
+    ...rowsOf("payment", due.payments.items, "within an hour"),
+  ], "No member, application or payment is due");
+}

@@ -16,7 +16,7 @@ export type Paging = z.output<typeof paging>;
 const cursors = { next: entryNumber.optional(), previous: entryNumber.optional() };
 
 const named = z.object({
-  kind: z.enum(["person", "erased", "client", "register"]),
+  kind: z.enum(["person", "applicant", "erased", "client", "register"]),
   /** Filters the log by them. Of a person, it is their member id. */
   id: z.string(),
   name: z.string().optional(),

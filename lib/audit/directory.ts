@@ -3,6 +3,7 @@ import type { Named } from "../api/audit.ts";
 import { type Actor, clientActor, THE_REGISTER } from "../auth/actor.ts";
 import { clients } from "../auth/clients.ts";
 import { Refusal } from "../i18n/refusal.ts";
+import { applications } from "../joining/applications.ts";
 import { memberOfSubject, members } from "../members/collection.ts";
 import { walkMembers } from "../members/listing.ts";
 import type { Reader } from "../records/transaction.ts";
@@ -24,8 +25,10 @@ async function nameOf(reader: Reader, subject: string): Promise<Named> {
   }
   if (subject.includes(":")) return { kind: "register", id: subject };
   const member = await memberOfSubject(reader, subject);
-  if (!member) return { kind: "erased", id: subject };
-  return { kind: "person", id: member.id, name: member.body.fullname };
+  if (member) return { kind: "person", id: member.id, name: member.body.fullname };
+  // An auditor may not read applications, so an applicant goes unnamed.
+  const hasApplied = (await reader.find(applications, "owner", subject)).length > 0;
+  return { kind: hasApplied ? "applicant" : "erased", id: subject };
 }
 
 /** The log alone gives nobody the members' names. */

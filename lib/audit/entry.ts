@@ -12,10 +12,15 @@ export const OPERATIONS = [
   "import",
   "export",
   "role",
+  "sign-out",
+  "recover",
   "fees-read",
   "fees-write",
   // Reading the log shows members' names, and so is in the log itself.
   "audit",
+  // These two are about the whole register, and about nobody in particular.
+  "backup",
+  "restore",
 ] as const;
 
 export type Operation = typeof OPERATIONS[number];

@@ -1,5 +1,5 @@
 /** Writes the access log. An entry is first only stored, and `chain.ts` seals it a moment later. */
-import type { Actor } from "../auth/actor.ts";
+import { type Actor, THE_REGISTER } from "../auth/actor.ts";
 import type { Member } from "../members/member.ts";
 import { Batcher } from "../muck/engine/batcher.ts";
 import type { Stored } from "../records/collection.ts";
@@ -38,7 +38,7 @@ const batchers = new WeakMap<Records, Batcher<Staging, void>>();
  * waits for this before it answers. It reads nothing, so it makes no transaction conflict.
  */
 export async function logAccess(
-  { records, now }: Register,
+  { records, now }: Pick<Register, "records" | "now">,
   actor: Actor,
   { operation, fields, purpose, ...access }: Access,
   tx?: Transaction,
@@ -56,6 +56,16 @@ export async function logAccess(
   });
   if (tx) stageUnsealed(tx, [stage(tx)]);
   else await batchers.getOrInsertComputed(records, batcherFor).add(stage);
+}
+
+/** Logs a routine copy of all `count` members for auditors. Nightly, it would bury their own pages. */
+export async function logWholeRegister(
+  { records, now }: Pick<Register, "records" | "now">,
+  operation: "backup" | "restore",
+  count: number,
+): Promise<void> {
+  const entry = { at: now(), actor: THE_REGISTER.subject, operation, count, people: [] };
+  await records.transaction((tx) => stageUnsealed(tx, [entry]));
 }
 
 /** Logs an erasure, even the actor's own, and takes the member's name out of the log's free text. */
