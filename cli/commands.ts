@@ -19,6 +19,11 @@ export const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./commands/member.ts")).defineMember,
   },
   {
+    name: "dashboard",
+    summary: "Count the members and the payers, now and by year",
+    load: async () => (await import("./commands/dashboard.ts")).defineDashboard,
+  },
+  {
     name: "role",
     summary: "Grant and take away roles",
     load: async () => (await import("./commands/role.ts")).defineRole,

@@ -66,7 +66,8 @@ function answer({ records, now }: Register, id: string): Promise<void> {
     const [subject] = await subjectsAt(tx, request.address);
     const address = subject?.body.username;
     if (!address) return;
-    if ((await tx.find(links, "address", foldAddress(address))).length >= MOST_LIVE_LINKS) return;
+    const live = await tx.find(links, "address", foldAddress(address));
+    if (live.filter(({ body }) => body.purpose === SIGN_IN_LINK).length >= MOST_LIVE_LINKS) return;
 
     const member = await memberOfSubject(tx, subject.id);
     const language = pickLanguage(member?.body.language) ?? request.language;

@@ -22,7 +22,7 @@ Deno.test("names sort by the association's alphabet", () => {
   ]);
 });
 
-Deno.test("the order agrees with ICU wherever names differ in more than accents and case", () => {
+Deno.test("the order agrees with ICU wherever names differ in more than accents and case", async () => {
   const word = fc.string({
     unit: fc.constantFrom(..."abeosvwyzAZåäöÅÄÖéüšñø"),
     minLength: 1,
@@ -31,8 +31,8 @@ Deno.test("the order agrees with ICU wherever names differ in more than accents 
   const name = fc.tuple(word, fc.constantFrom("", " ", "-", "'"), word).map((parts) =>
     parts.join("")
   );
-  fc.assert(
-    fc.property(fc.constantFrom("fi", "sv", "en"), name, name, (language, a, b) => {
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom("fi", "sv", "en"), name, name, (language, a, b) => {
       const expected = new Intl.Collator(language, { sensitivity: "base" }).compare(a, b);
       return expected === 0 || compareNames(language)(a, b) === expected;
     }),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { Validator } from "npm:@seriousme/openapi-schema-validator@2.11.0";
-import { Ajv2020 } from "npm:ajv@8.20.0/dist/2020.js";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { Ajv2020 } from "ajv/dist/2020.js";
 import type { Answer } from "./http.ts";
 
 type Content = Record<string, { schema?: object }>;
@@ -23,6 +23,8 @@ export class ApiDescription {
   readonly #document: Document;
   readonly #ajv = new Ajv2020({ strict: false, validateFormats: false });
 
+  readonly #whole = new Map<object, object>();
+
   constructor(document: object) {
     this.#document = document as Document;
   }
@@ -41,7 +43,9 @@ export class ApiDescription {
 
   /** Tells whether `value` fits one of the document's schemas. */
   fits(schema: object, value: unknown): boolean {
-    return this.#ajv.validate({ ...schema, components: this.#document.components }, value);
+    // Ajv compiles each object once, so the same schema must be the same object.
+    const { components } = this.#document;
+    return this.#ajv.validate(this.#whole.getOrInsert(schema, { ...schema, components }), value);
   }
 
   /** Fails unless the document describes this answer and, if it was accepted, this JSON body. */
@@ -61,6 +65,7 @@ export class ApiDescription {
       assertFits(requestBody?.content["application/json"]?.schema, value);
     }
     if (!described.content) return assert.equal(answer.text, "", `${exchange} with a body`);
+    if (described.content["*/*"]) return;
     const type = answer.headers["content-type"]?.split(";")[0] ?? "";
     assert.ok(described.content[type], `${exchange} as ${type}, which is not described`);
     assertFits(described.content[type].schema, type.endsWith("json") ? answer.json : answer.text);

@@ -11,10 +11,12 @@ import { linkRequests } from "../../lib/auth/link_requests.ts";
 import type { Member } from "../../lib/members/member.ts";
 import { outboxOf, toolConfigOf } from "../../lib/register/data_folder.ts";
 import type { Register } from "../../lib/register/register.ts";
+import { effiapiOpenApi } from "../../server/effiapi/openapi.ts";
 import { ROUTES } from "../../server/effiapi/routes.ts";
 import type { ServerOptions } from "../../server/options.ts";
 import { runServer, type Server } from "../../server/run.ts";
 import { Mailbox } from "./mailbox.ts";
+import { ApiDescription } from "./openapi.ts";
 import { waitFor } from "./programs.ts";
 import { Visitor } from "./visitor.ts";
 
@@ -79,7 +81,7 @@ export class TestRegister {
     return new Visitor(this.url, this.localUrl);
   }
 
-  /** A client that also holds each answer against the schema of its endpoint. */
+  /** A client that also holds each answer against the OpenAPI document. */
   api(options: Partial<ClientOptions> = {}): Api {
     return new Api({ url: this.localUrl, fetch: fetchAndCheck, ...options });
   }
@@ -134,13 +136,20 @@ export class TestRegister {
   }
 }
 
+let description: ApiDescription | undefined;
+
 async function fetchAndCheck(request: Request): Promise<Response> {
   const { pathname } = new URL(request.url);
   const response = await fetch(request);
-  const { endpoint } =
-    ROUTES.find(({ method, path }) => method === request.method && path === pathname) ?? {};
-  if (response.ok && !response.headers.has("Content-Disposition")) {
-    endpoint?.output.parse(await response.clone().json());
-  }
+  if (pathname === "/token" || response.headers.has("Content-Disposition")) return response;
+  const text = await response.clone().text();
+  const answer = {
+    status: response.status,
+    headers: Object.fromEntries(response.headers),
+    text,
+    json: JSON.parse(text),
+  };
+  description ??= new ApiDescription(effiapiOpenApi(ROUTES));
+  description.assertDescribes(request.method, pathname, answer);
   return response;
 }

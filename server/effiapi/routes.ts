@@ -6,6 +6,7 @@ import { healthRoutes } from "./health.ts";
 import { joiningRoutes } from "./joining.ts";
 import { membRoutes } from "./memb.ts";
 import { memberRoutes } from "./members.ts";
+import { effiapiOpenApi } from "./openapi.ts";
 import { privacyRoutes } from "./privacy.ts";
 import type { Route } from "./route.ts";
 import { sessionRoutes } from "./session.ts";
@@ -14,6 +15,7 @@ import { transferRoutes } from "./transfer.ts";
 export const ROUTES: readonly Route[] = [
   ...membRoutes,
   ...healthRoutes,
+  { method: "GET", path: "/openapi.json", scopes: "public", answer: describeApi },
   ...memberRoutes,
   ...sessionRoutes,
   ...clientRoutes,
@@ -24,3 +26,12 @@ export const ROUTES: readonly Route[] = [
   ...privacyRoutes,
   ...transferRoutes,
 ];
+
+let description: string | undefined;
+
+function describeApi(): Promise<Response> {
+  description ??= JSON.stringify(effiapiOpenApi(ROUTES));
+  return Promise.resolve(
+    new Response(description, { headers: { "Content-Type": "application/json" } }),
+  );
+}
