@@ -9,7 +9,12 @@ export const whoAmI = endpoint({
   summary: "Show the signed-in person's own record, role and allowed operations",
   scopes: ["show"],
   input: nothing,
-  output: memberRecord.extend({ role: z.enum(ROLES), scopes: z.array(z.string()) }),
+  output: memberRecord.extend({
+    role: z.enum(ROLES),
+    scopes: z.array(z.string()),
+    /** The role's operations are withheld until the person signs in with a passkey. */
+    awaitsPasskey: z.boolean().optional(),
+  }),
 });
 
 export type Me = z.infer<typeof whoAmI.output>;

@@ -13,6 +13,10 @@ export interface Actor extends Caller {
   kind: "person" | "client" | "register";
   /** A person's sign-in. */
   session?: Stored<Session>;
+  /** The client that acts for the person, unless that is the register's own pages. */
+  through?: string;
+  /** Whether the person's staff operations are withheld until they sign in with a passkey. */
+  awaitsPasskey?: boolean;
 }
 
 /** The register itself: its scheduled work, and the operator at the server. */
@@ -31,8 +35,16 @@ export function requireScopes(actor: Actor, ...scopes: readonly Scope[]): void {
   for (const scope of scopes) requireScope(actor, scope);
 }
 
+/** A token of another site is never fresh: the site could give itself a way in for good. */
+export function hasFreshSignIn({ session, through }: Actor, now: number): boolean {
+  return session !== undefined && !through && now - session.body.signedInAt <= FRESH_FOR;
+}
+
 /** Keeps someone who finds a browser signed in from taking the account for good. */
 export function requireFreshSignIn(actor: Actor, now: number): void {
-  if (actor.session && now - actor.session.body.signedInAt <= FRESH_FOR) return;
-  throw new Refusal((t) => t.auth.signInAgain, { status: 403, code: "fresh_sign_in_required" });
+  if (!hasFreshSignIn(actor, now)) throw signInAgain();
+}
+
+export function signInAgain(): Refusal {
+  return new Refusal((t) => t.auth.signInAgain, { status: 403, code: "fresh_sign_in_required" });
 }

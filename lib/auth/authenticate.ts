@@ -2,8 +2,9 @@ import { EffiregError } from "../errors.ts";
 import type { Register } from "../register/register.ts";
 import type { VerifiedToken } from "../token/verifier.ts";
 import { type Actor, clientActor } from "./actor.ts";
-import { clients } from "./clients.ts";
+import { clients, WEB_CLIENT } from "./clients.ts";
 import { oidcState, oidcStateId, sessionIdOfGrant } from "./grants.ts";
+import { scopesOfSession } from "./passkey_requirement.ts";
 import { allowedScopes, type Scope } from "./scopes.ts";
 import { useSession } from "./sessions.ts";
 import { allowanceOf } from "./staff.ts";
@@ -36,8 +37,16 @@ async function personOf(
     allowanceOf(register.records, token.subject),
   ]);
   if (!grant || session?.owner !== token.subject) return undefined;
-  const scopes = stillAllowed(token, allowedScopes(allowance));
-  return { kind: "person", subject: token.subject, scopes, session };
+  const { scopes, awaitsPasskey } = await scopesOfSession(register.records, session, allowance);
+  const { client } = grant.body;
+  return {
+    kind: "person",
+    subject: token.subject,
+    scopes: stillAllowed(token, scopes),
+    session,
+    through: client === WEB_CLIENT ? undefined : client,
+    awaitsPasskey,
+  };
 }
 
 async function clientOf({ records }: Register, token: VerifiedToken): Promise<Actor | undefined> {

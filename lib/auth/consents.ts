@@ -2,7 +2,7 @@ import type { Collection } from "../records/collection.ts";
 import type { Reader } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { type Actor, requireScopes } from "./actor.ts";
-import { oidcState } from "./grants.ts";
+import { revokeGrants } from "./grants.ts";
 
 /** What a person has let a client have. */
 export interface Consent {
@@ -49,8 +49,6 @@ export async function withdrawConsent(
   requireScopes(actor, "self");
   await records.transaction(async (tx) => {
     tx.remove(consents, consentId(actor.subject, clientId));
-    for (const { id, body } of await tx.find(oidcState, "owner", actor.subject)) {
-      if (body.client === clientId) tx.remove(oidcState, id);
-    }
+    await revokeGrants(tx, actor.subject, ({ client }) => client === clientId);
   });
 }

@@ -1,24 +1,32 @@
+import { notePublicUrl } from "../account/recovery.ts";
 import { foldAddress } from "../email_address.ts";
 import type { Feature } from "../register/feature.ts";
 import { isoTime } from "../time.ts";
+import { addressChanges } from "./address_changes.ts";
 import { clients } from "./clients.ts";
 import { consents } from "./consents.ts";
 import { oidcState } from "./grants.ts";
+import { dropRetiredKeys } from "./keys.ts";
 import { answerLinkRequests, linkRequests } from "./link_requests.ts";
 import { links } from "./links.ts";
+import { keyrings, passkeysOf } from "./passkeys.ts";
 import { hasPassword, passwords } from "./passwords.ts";
 import { sessions } from "./sessions.ts";
 import { allowanceOf, assertNotLastAdmin, staff } from "./staff.ts";
 import { addressProofs, subjects } from "./subjects.ts";
 import { attemptCounts } from "./throttle.ts";
 import { webSessions } from "./web_sessions.ts";
+import { challenges } from "./webauthn.ts";
 
 export const authFeature: Feature = {
   collections: [
+    addressChanges,
     addressProofs,
     attemptCounts,
+    challenges,
     clients,
     consents,
+    keyrings,
     linkRequests,
     links,
     oidcState,
@@ -28,12 +36,14 @@ export const authFeature: Feature = {
     subjects,
     webSessions,
   ],
-  jobs: [answerLinkRequests],
+  jobs: [answerLinkRequests, dropRetiredKeys, notePublicUrl],
 
   async beforeErasure(_register, tx, { owner, body }) {
     await assertNotLastAdmin(tx, owner);
     const address = body["primary-email"];
-    if (address) await tx.removeAll(links, "address", foldAddress(address));
+    if (!address) return;
+    await tx.removeAll(links, "address", foldAddress(address));
+    await tx.removeAll(addressChanges, "address", foldAddress(address));
   },
 
   async personalData({ records }, { owner }) {
@@ -42,7 +52,13 @@ export const authFeature: Feature = {
         username: (await records.get(subjects, owner))?.body.username,
         role: (await allowanceOf(records, owner)).role,
         "has-password": await hasPassword(records, owner),
+        "pending-address": (await records.get(addressChanges, owner))?.body.address,
       },
+      passkeys: (await passkeysOf(records, owner)).map(({ name, addedAt, lastUsedAt }) => ({
+        name,
+        added: isoTime(addedAt),
+        "last-used": lastUsedAt && isoTime(lastUsedAt),
+      })),
       sessions: (await records.find(sessions, "owner", owner)).map(({ body }) => ({
         method: body.method,
         device: body.device,

@@ -1,4 +1,5 @@
 import type { Collection } from "../records/collection.ts";
+import type { Transaction } from "../records/transaction.ts";
 import { digest, newSecret } from "../secrets.ts";
 
 /** An interaction, grant, code or token of the OpenID provider. */
@@ -30,4 +31,17 @@ export function newGrantId(sessionId: string): string {
 
 export function sessionIdOfGrant(grantId: string): string {
   return grantId.split(".")[0];
+}
+
+/** Takes back those of a subject's grants that `isChosen`, with their codes and tokens. */
+export async function revokeGrants(
+  tx: Transaction,
+  subjectId: string,
+  isChosen: (grant: { sessionId: string; client?: string }) => boolean,
+): Promise<void> {
+  for (
+    const { id, body: { grantId = "", client } } of await tx.find(oidcState, "owner", subjectId)
+  ) {
+    if (isChosen({ sessionId: sessionIdOfGrant(grantId), client })) tx.remove(oidcState, id);
+  }
 }

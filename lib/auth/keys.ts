@@ -1,8 +1,10 @@
 import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWK } from "jose";
 import type { Collection, Stored } from "../records/collection.ts";
 import type { Records } from "../records/records.ts";
+import type { Job } from "../register/jobs.ts";
 import type { Register } from "../register/register.ts";
 import { newSecret } from "../secrets.ts";
+import { HOUR } from "../time.ts";
 import { type Actor, requireScopes } from "./actor.ts";
 import { longestSession } from "./sessions.ts";
 
@@ -24,6 +26,8 @@ export interface Keys {
 
 const keys: Collection<Keys> = { name: "keys" };
 const ID = "qvisqve";
+
+const CLIENT_TOKEN_LIFETIME = HOUR;
 
 /** The register's keys, which the first call makes. Their revision changes at each rotation. */
 export async function loadKeys(records: Records): Promise<Stored<Keys>> {
@@ -49,16 +53,29 @@ export async function rotateSigningKey(register: Register, actor: Actor): Promis
   requireScopes(actor, "manage");
   const now = register.now();
   const newest = await newSigningKey(now);
-  const neededUntil = now + longestSession(register.sessionLimits);
+  const neededUntil = now + Math.max(longestSession(register.sessionLimits), CLIENT_TOKEN_LIFETIME);
   await register.records.transaction(async (tx) => {
     const current = await loadKeys(register.records);
-    const older = current.body.signing
-      .map((key) => ({ neededUntil, ...key }))
-      .filter((key) => key.neededUntil > now);
+    const older = current.body.signing.map((key) => ({ neededUntil, ...key }));
     tx.replace(keys, current, { ...current.body, signing: [newest, ...older] });
   });
   return newest.jwk.kid ?? "";
 }
+
+export const dropRetiredKeys: Job = {
+  name: "delete signing keys that no token needs",
+  every: HOUR,
+  async run({ records, now }) {
+    await records.transaction(async (tx) => {
+      const current = await loadKeys(records);
+      const signing = current.body.signing.filter(({ neededUntil = Infinity }) =>
+        neededUntil > now()
+      );
+      if (signing.length === current.body.signing.length) return;
+      tx.replace(keys, current, { ...current.body, signing });
+    });
+  },
+};
 
 async function newSigningKey(createdAt: number): Promise<SigningKey> {
   const jwk = await exportJWK((await generateKeyPair("RS256", { extractable: true })).privateKey);

@@ -1,12 +1,17 @@
+import { tellMember } from "../account/notices.ts";
 import { Refusal } from "../i18n/refusal.ts";
+import type { Language } from "../i18n/say.ts";
 import type { Collection } from "../records/collection.ts";
 import type { Reader } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { type Actor, requireFreshSignIn, requireScopes } from "./actor.ts";
 import { DECOY_HASH, hashWithScrypt, matchesScrypt, type ScryptHash } from "./scrypt.ts";
-import { endOtherSessions, sessions } from "./sessions.ts";
+import { endOtherSessions, requireLiveSession } from "./sessions.ts";
+import { countAttempt, type RateLimit } from "./throttle.ts";
 
 export const PASSWORD_LENGTH = { min: 12, max: 200 };
+
+const CHANGES: RateLimit = { name: "password changes", attempts: 10, minutes: 10 };
 
 /** Records name their subject in either of two spellings. */
 export interface Password extends ScryptHash {
@@ -24,6 +29,7 @@ export async function setOwnPassword(
   register: Register,
   actor: Actor,
   password: string | undefined,
+  language?: Language,
 ): Promise<void> {
   requireScopes(actor, "self");
   requireFreshSignIn(actor, register.now());
@@ -32,13 +38,14 @@ export async function setOwnPassword(
     const details = { code: "invalid_field", field: "password" };
     throw new Refusal((t) => t.auth.passwordLength(min, max), details);
   }
+  await countAttempt(register, CHANGES, actor.subject);
   const hashed = password && await hashWithScrypt(password);
   await register.records.transaction(async (tx) => {
-    // The account may have been revoked or erased while the hash was made.
-    const session = await tx.get(sessions, actor.session?.id ?? "");
-    requireFreshSignIn({ ...actor, session }, register.now());
+    await requireLiveSession(tx, actor);
     await tx.removeAll(passwords, "subject", actor.subject);
     await endOtherSessions(tx, actor);
+    const news = hashed ? "passwordSet" : "passwordRemoved";
+    await tellMember(register, tx, actor.subject, (t) => t.account[news], language);
     if (!hashed) return;
     tx.insert(passwords, { "subject-id": actor.subject, ...hashed }, { owner: actor.subject });
   });

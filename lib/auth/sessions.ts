@@ -3,7 +3,8 @@ import type { Transaction } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { digest, newSecret } from "../secrets.ts";
 import { DAY, HOUR, MINUTE } from "../time.ts";
-import type { Actor } from "./actor.ts";
+import { type Actor, signInAgain } from "./actor.ts";
+import { revokeGrants } from "./grants.ts";
 import type { Role } from "./scopes.ts";
 
 /** When sessions end, in milliseconds: after their last use, and after their start. */
@@ -14,9 +15,13 @@ export const DEFAULT_SESSION_LIMITS: SessionLimits = {
   staff: { idle: HOUR, absolute: 12 * HOUR },
 };
 
+export const SIGN_IN_METHODS = ["link", "password", "passkey", "setup", "recovery"] as const;
+
 /** One sign-in on one browser. Every token issued for it ends with it. */
 export interface Session {
-  method: "link" | "password" | "passkey" | "setup";
+  method: typeof SIGN_IN_METHODS[number];
+  /** The id of the passkey that it was signed in with. */
+  passkeyId?: string;
   /** The browser's `User-Agent`, by which a member tells their sessions apart. */
   device: string;
   signedInAt: number;
@@ -42,7 +47,7 @@ export interface Browser {
 export function startSession(
   register: Register,
   tx: Transaction,
-  who: { subjectId: string; role: Role; method: Session["method"] },
+  who: { subjectId: string; role: Role } & Pick<Session, "method" | "passkeyId">,
   browser: Browser,
 ): string {
   const { idle, absolute } = register.sessionLimits[who.role === "member" ? "member" : "staff"];
@@ -51,6 +56,7 @@ export function startSession(
   if (browser.replaces) tx.remove(sessions, digest(browser.replaces));
   tx.insert(sessions, {
     method: who.method,
+    passkeyId: who.passkeyId,
     device: browser.device.slice(0, 200),
     signedInAt: now,
     lastSeenAt: now,
@@ -85,15 +91,34 @@ export async function useSession(
   });
 }
 
-/** Ends the session that the actor is using. */
-export async function signOut({ records }: Register, { session }: Actor): Promise<void> {
-  if (session) await records.transaction((tx) => tx.remove(sessions, session.id));
+/** Makes a change depend on the actor's session, which may have been revoked since it was read. */
+export async function requireLiveSession(tx: Transaction, { session }: Actor): Promise<void> {
+  if (!session || !await tx.get(sessions, session.id)) throw signInAgain();
 }
 
-export async function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
-  for (const { id } of await tx.find(sessions, "owner", actor.subject)) {
-    if (id !== actor.session?.id) tx.remove(sessions, id);
+/** Ends the session that the actor is using. */
+export async function signOut({ records }: Register, { session }: Actor): Promise<void> {
+  if (!session) return;
+  await records.transaction((tx) => endSessions(tx, session.owner, (id) => id === session.id));
+}
+
+export function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
+  return endSessions(tx, actor.subject, (id) => id !== actor.session?.id);
+}
+
+/**
+ * Ends those of a subject's sessions that `isChosen`, with the refresh tokens issued in them, which
+ * can outlive a session that has merely timed out.
+ */
+export async function endSessions(
+  tx: Transaction,
+  subjectId: string,
+  isChosen: (sessionId: string) => boolean,
+): Promise<void> {
+  for (const { id } of await tx.find(sessions, "owner", subjectId)) {
+    if (isChosen(id)) tx.remove(sessions, id);
   }
+  await revokeGrants(tx, subjectId, ({ sessionId }) => isChosen(sessionId));
 }
 
 /** The longest that any session, and so any token, can last. */

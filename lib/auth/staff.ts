@@ -24,6 +24,10 @@ export async function allowanceOf(reader: Reader, subjectId: string): Promise<Pe
   return granted && await hasOwnAddress(reader, subjectId) ? granted.body : PLAIN_MEMBER;
 }
 
+export async function isStaff(reader: Reader, subjectId: string): Promise<boolean> {
+  return ((await reader.get(staff, subjectId))?.body ?? PLAIN_MEMBER).role !== "member";
+}
+
 /** Gives a person a role in place of the one they have. */
 export async function assignRole(
   tx: Transaction,

@@ -1,8 +1,10 @@
 import { foldAddress } from "../email_address.ts";
 import type { Collection, Stored } from "../records/collection.ts";
 import type { Reader, Transaction } from "../records/transaction.ts";
+import { addressChanges } from "./address_changes.ts";
 import { oidcState } from "./grants.ts";
 import { links } from "./links.ts";
+import { keyrings } from "./passkeys.ts";
 import { passwords } from "./passwords.ts";
 import { sessions } from "./sessions.ts";
 
@@ -19,8 +21,8 @@ export const subjects: Collection<Subject> = {
 /** By subject id: the subject has opened a link sent to their present address. */
 export const addressProofs: Collection<{ at: number }> = { name: "address-proofs" };
 
-/** All that lets someone in as a subject. */
-const CREDENTIALS: Collection<unknown>[] = [passwords, sessions, oidcState, links];
+/** All that has let someone in as a subject, or is about to. */
+const ADMISSIONS: Collection<unknown>[] = [sessions, oidcState, links, addressChanges];
 
 export function subjectsAt(reader: Reader, address: string): Promise<Stored<Subject>[]> {
   return reader.find(subjects, "username", foldAddress(address));
@@ -43,14 +45,25 @@ export async function renameSubject(
   await revokeCredentials(tx, id);
 }
 
-/** Notes that the subject reads their mail. What was set before then may be an impostor's. */
+/**
+ * Notes that the subject reads their mail. What was set before then may be an impostor's. Passkeys
+ * stay: only the operator's links let anyone add one that early, and a mailbox must not remove it.
+ */
 export async function proveAddress(tx: Transaction, id: string, now: number): Promise<void> {
   if (await tx.get(addressProofs, id)) return;
-  await revokeCredentials(tx, id);
+  await signOutEverywhere(tx, id);
+  await tx.removeAll(passwords, "owner", id);
   tx.set(addressProofs, id, { at: now }, id);
 }
 
 /** Leaves the subject only a new emailed link to sign in with. */
 export async function revokeCredentials(tx: Transaction, id: string): Promise<void> {
-  for (const collection of CREDENTIALS) await tx.removeAll(collection, "owner", id);
+  await signOutEverywhere(tx, id);
+  await tx.removeAll(passwords, "owner", id);
+  tx.remove(keyrings, id);
+}
+
+/** Ends the subject's sessions and tokens, and whatever was begun in them. */
+export async function signOutEverywhere(tx: Transaction, id: string): Promise<void> {
+  for (const collection of ADMISSIONS) await tx.removeAll(collection, "owner", id);
 }

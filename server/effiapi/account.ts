@@ -1,3 +1,87 @@
-import type { Route } from "./route.ts";
+import * as address from "../../lib/account/address.ts";
+import { changeContactDetails, resign } from "../../lib/account/membership.ts";
+import { endOwnSessions, showAccount } from "../../lib/account/overview.ts";
+import { addPasskey, beginAddingPasskey, removePasskey } from "../../lib/account/passkeys.ts";
+import { endSessionsOf, requirePasskeys, showSecurity } from "../../lib/account/security.ts";
+import * as api from "../../lib/api/account.ts";
+import * as security from "../../lib/api/security.ts";
+import { withdrawConsent } from "../../lib/auth/consents.ts";
+import { rotateSigningKey } from "../../lib/auth/keys.ts";
+import { setOwnPassword } from "../../lib/auth/passwords.ts";
+import { type Route, route } from "./route.ts";
 
-export const accountRoutes: Route[] = [];
+const membershipRoutes: Route[] = [
+  route(api.showAccount, ({ register, actor }) => showAccount(register, actor)),
+  route(
+    api.changeContactDetails,
+    ({ register, actor }, changes) => changeContactDetails(register, actor, changes),
+  ),
+  route(api.resign, async ({ register, actor, t }) => ({
+    left: await resign(register, actor, t.language),
+  })),
+];
+
+const addressRoutes: Route[] = [
+  route(
+    api.requestAddressChange,
+    ({ register, actor, t }, input) =>
+      address.requestAddressChange(register, actor, input["primary-email"], t.language),
+  ),
+  route(
+    api.cancelAddressChange,
+    ({ register, actor }) => address.cancelAddressChange(register, actor),
+  ),
+  route(api.inspectAddressLink, async ({ register }, { token }) => ({
+    address: await address.inspectAddressLink(register, token),
+  })),
+  route(api.confirmAddressChange, async ({ register, t }, { token }) => ({
+    address: await address.confirmAddressChange(register, token, t.language),
+  })),
+];
+
+const signInRoutes: Route[] = [
+  route(
+    api.setPassword,
+    ({ register, actor, t }, { password }) => setOwnPassword(register, actor, password, t.language),
+  ),
+  route(
+    api.removePassword,
+    ({ register, actor, t }) => setOwnPassword(register, actor, undefined, t.language),
+  ),
+  route(api.endOwnSessions, ({ register, actor }, { id }) => endOwnSessions(register, actor, id)),
+  route(
+    api.withdrawConsent,
+    ({ register, actor }, { client }) => withdrawConsent(register, actor, client),
+  ),
+  route(api.beginAddingPasskey, async ({ register, actor }) => ({
+    options: await beginAddingPasskey(register, actor),
+  })),
+  route(api.addPasskey, async ({ register, actor, t }, form) => ({
+    id: await addPasskey(register, actor, form, t.language),
+  })),
+  route(
+    api.removePasskey,
+    ({ register, actor, t }, { id }) => removePasskey(register, actor, id, t.language),
+  ),
+];
+
+const securityRoutes: Route[] = [
+  route(security.showSecurity, ({ register, actor }) => showSecurity(register, actor)),
+  route(
+    security.requirePasskeys,
+    ({ register, actor }, { required }) => requirePasskeys(register, actor, required),
+  ),
+  route(security.rotateSigningKey, async ({ register, actor }) => ({
+    id: await rotateSigningKey(register, actor),
+  })),
+  route(security.endSessionsOf, async ({ register, actor }, whose) => ({
+    ended: await endSessionsOf(register, actor, whose),
+  })),
+];
+
+export const accountRoutes: Route[] = [
+  ...membershipRoutes,
+  ...addressRoutes,
+  ...signInRoutes,
+  ...securityRoutes,
+];

@@ -10,6 +10,7 @@ export const sessionRoutes: Route[] = [
     ...recordOf(await ownMember(register.records, actor)),
     role: (await allowanceOf(register.records, actor.subject)).role,
     scopes: [...actor.scopes],
+    awaitsPasskey: actor.awaitsPasskey || undefined,
   })),
   route(api.signOut, ({ register, actor }) => signOut(register, actor)),
 ];

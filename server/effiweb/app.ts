@@ -1,6 +1,9 @@
 /** Serves the pages: finds who is visiting, checks their access and their form, and runs the page. */
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
+import type { Me } from "../../lib/api/session.ts";
+import { passkeyRequired } from "../../lib/auth/passkey_requirement.ts";
+import { ROLE_SCOPES, type Scope } from "../../lib/auth/scopes.ts";
 import { Refusal } from "../../lib/i18n/refusal.ts";
 import { assertOwnForm } from "../pages/forgery.ts";
 import { type Page, publicPage } from "../pages/page.ts";
@@ -36,9 +39,7 @@ async function run(page: Page, visit: PageVisit): Promise<Response> {
   await visit.loadAssociation();
   if (page.scopes !== "public") {
     if (!await visit.identify()) return visit.redirect(signInPath(visit));
-    if (!visit.may(...page.scopes)) {
-      throw new Refusal((t) => t.common.notYourRole, { status: 403, code: "insufficient_scope" });
-    }
+    if (!visit.may(...page.scopes)) throw refusalOf(visit.me!, page.scopes);
   }
   // After the access check, so that a stranger cannot make the server hold a large upload.
   if (page.method === "POST") {
@@ -53,4 +54,11 @@ async function run(page: Page, visit: PageVisit): Promise<Response> {
     if (!page.onFault || !fault) throw error;
     return await page.onFault(visit, fault);
   }
+}
+
+function refusalOf({ role, awaitsPasskey }: Me, wanted: readonly Scope[]): Refusal {
+  const wouldAllow = wanted.every((scope) => ROLE_SCOPES[role].includes(scope));
+  // The page about passkeys needs `self`, and must not lead to itself.
+  if (awaitsPasskey && wouldAllow && !wanted.includes("self")) return passkeyRequired();
+  return new Refusal((t) => t.common.notYourRole, { status: 403, code: "insufficient_scope" });
 }

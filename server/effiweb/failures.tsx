@@ -4,15 +4,16 @@ import { describeError } from "../../lib/i18n/refusal.ts";
 import { problemOf } from "../http/problem.ts";
 import { Failure } from "../pages/failure.tsx";
 import type { Fault, Visit } from "../pages/page.ts";
-import { signInPath } from "./login.ts";
+import { passkeyDemandPath, signInPath } from "./login.ts";
 
 /** Refusals that a new sign-in mends, and no change to the form would. */
 const NEEDS_SIGN_IN = ["fresh_sign_in_required", "invalid_token"];
+const NEEDS_PASSKEY = "passkey_required";
 
 /** The refusal that a form can show, if that is what `error` is. */
 export function faultOf(error: unknown, t: Messages): Fault | undefined {
   if (!(error instanceof EffiregError) || error.status >= 500) return undefined;
-  if (NEEDS_SIGN_IN.includes(error.code)) return undefined;
+  if ([...NEEDS_SIGN_IN, NEEDS_PASSKEY].includes(error.code)) return undefined;
   const { status, code, field } = error;
   const general: Record<string, string> = {
     body_too_large: t.common.tooLarge,
@@ -27,6 +28,7 @@ export function showFailure(visit: Visit, error: unknown): Response {
   if (hasCode(error, ...NEEDS_SIGN_IN)) {
     return visit.redirect(signInPath(visit, { fresh: true }), t.auth.signInAgain);
   }
+  if (hasCode(error, NEEDS_PASSKEY)) return visit.redirect(passkeyDemandPath(visit));
   const fault = faultOf(error, t);
   const [title, message] = wordsFor(fault, t);
   const { status } = fault ?? problemOf(error);

@@ -1,6 +1,7 @@
 /** effiweb as an OpenID Connect client of Qvisqve: the code flow with PKCE, and signing out. */
 import * as oidc from "openid-client";
 import { signOut } from "../../lib/api/session.ts";
+import { authenticate } from "../../lib/auth/authenticate.ts";
 import { WEB_CLIENT } from "../../lib/auth/clients.ts";
 import { loadKeys } from "../../lib/auth/keys.ts";
 import { SCOPES } from "../../lib/auth/scopes.ts";
@@ -9,8 +10,10 @@ import { Refusal } from "../../lib/i18n/refusal.ts";
 import { HOUR, SECOND } from "../../lib/time.ts";
 import { type Page, page, publicPage, type Visit } from "../pages/page.ts";
 import { WEB_CALLBACK } from "../qvisqve/clients.ts";
+import { PASSKEY_ACR } from "../qvisqve/interaction.tsx";
 
 export const SESSION_COOKIE = "session";
+export const PASSKEYS = "/account/passkeys";
 const FLOW_COOKIE = "flow";
 const SIGN_OUT = "/sign-out";
 
@@ -21,13 +24,26 @@ export const loginPages: Page[] = [
 ];
 
 /** Where to sign in and come back. `fresh` asks for proof even of someone who is signed in. */
-export function signInPath({ url, node }: Visit, { fresh = false } = {}): string {
-  // A form cannot be sent again by a redirect, so it leads back to its section's first page.
-  const back = node.incoming.method === "POST"
-    ? url.pathname.split("/", 2).join("/")
-    : url.pathname + url.search;
+export function signInPath(visit: Visit, { fresh = false } = {}): string {
+  const back = wayBack(visit);
   if (back === SIGN_OUT) return "/sign-in";
   return `/login?${new URLSearchParams({ return: back, ...fresh && { fresh: "1" } })}`;
+}
+
+export function passkeySignInPath(back: string): string {
+  return `/login?${new URLSearchParams({ return: back, fresh: "passkey" })}`;
+}
+
+/** Where a staff member is told to add a passkey or to use it, and can then come back from. */
+export function passkeyDemandPath(visit: Visit): string {
+  return `${PASSKEYS}?${new URLSearchParams({ return: wayBack(visit) })}`;
+}
+
+/** A form cannot be sent again by a redirect, so it leads back to its section's first page. */
+function wayBack({ url, node }: Visit): string {
+  return node.incoming.method === "POST"
+    ? url.pathname.split("/", 2).join("/")
+    : url.pathname + url.search;
 }
 
 async function startFlow(visit: Visit): Promise<Response> {
@@ -46,6 +62,7 @@ async function startFlow(visit: Visit): Promise<Response> {
     code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
     code_challenge_method: "S256",
     ...visit.query("fresh") && { prompt: "login" },
+    ...visit.query("fresh") === "passkey" && { acr_values: PASSKEY_ACR },
   });
   return visit.redirect(target.href);
 }
@@ -72,7 +89,9 @@ async function finishFlow(visit: Visit): Promise<Response> {
     await openWebSession(register, tokens.claims()!.sub, session),
     lifetime,
   );
-  return visit.redirect(back);
+  // A staff member would otherwise be left to wonder where the pages of their role have gone.
+  const isLed = back === "/" && (await authenticate(register, tokens.access_token)).awaitsPasskey;
+  return visit.redirect(isLed ? PASSKEYS : back);
 }
 
 async function endSession(visit: Visit): Promise<Response> {

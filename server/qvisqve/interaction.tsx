@@ -4,6 +4,7 @@ import { maySignInTo } from "../../lib/auth/claims.ts";
 import { WEB_CLIENT } from "../../lib/auth/clients.ts";
 import { giveConsent, hasConsented } from "../../lib/auth/consents.ts";
 import { newGrantId } from "../../lib/auth/grants.ts";
+import { scopesOfSession } from "../../lib/auth/passkey_requirement.ts";
 import { allowedScopes } from "../../lib/auth/scopes.ts";
 import type { Session } from "../../lib/auth/sessions.ts";
 import { allowanceOf } from "../../lib/auth/staff.ts";
@@ -20,6 +21,9 @@ import {
   type Provider,
 } from "./oidc_provider.ts";
 import { currentSession } from "./session_cookie.ts";
+
+/** The `acr_values` by which a client asks for a passkey: OpenID's "phishing-resistant". */
+export const PASSKEY_ACR = "phr";
 
 interface Request {
   provider: Provider;
@@ -56,7 +60,8 @@ async function withRequest(
   // The request has expired, or was made in another browser than the one that opened the link.
   if (!interaction || !client) return visit.redirect(session ? "/" : "/sign-in");
   if (!session || isTooOld(session.body, interaction)) {
-    return visit.redirect(`/sign-in?interaction=${interaction.uid}`);
+    const form = interaction.params.acr_values === PASSKEY_ACR ? "/sign-in/passkey" : "/sign-in";
+    return visit.redirect(`${form}?interaction=${interaction.uid}`);
   }
   const scopes = String(interaction.params.scope ?? "").split(" ").filter(Boolean);
   const request = { provider, interaction, client, session, scopes };
@@ -71,7 +76,9 @@ async function withRequest(
 
 async function ownInteraction(visit: Visit, provider: Provider): Promise<Interaction | undefined> {
   try {
-    return await provider.interactionDetails(visit.node.incoming, visit.node.outgoing);
+    const interaction = await provider.interactionDetails(visit.node.incoming, visit.node.outgoing);
+    // The provider goes by its cookie alone, and a link completes only the request that it names.
+    return interaction.uid === visit.param("uid") ? interaction : undefined;
   } catch (error) {
     if (error instanceof errors.SessionNotFound) return undefined;
     throw error;
@@ -118,9 +125,12 @@ async function decide(visit: Visit, request: Request): Promise<Response> {
 async function grant(visit: Visit, request: Request): Promise<Response> {
   const { provider, client, session, scopes } = request;
   const accountId = session.owner;
-  const allowed: readonly string[] = allowedScopes(
-    await allowanceOf(visit.register.records, accountId),
-  );
+  const { records } = visit.register;
+  const allowance = await allowanceOf(records, accountId);
+  // effiweb's token goes only to effiapi, which narrows it for as long as a passkey is required.
+  const allowed: readonly string[] = client.clientId === WEB_CLIENT
+    ? allowedScopes(allowance)
+    : (await scopesOfSession(records, session, allowance)).scopes;
   const granted = new provider.Grant({ accountId, clientId: client.clientId });
   granted.jti = newGrantId(session.id);
   for (const scope of scopes) {

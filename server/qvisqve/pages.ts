@@ -1,12 +1,16 @@
 import type { Page } from "../pages/page.ts";
 import { confirmPages } from "./confirm.tsx";
 import { interactionPages } from "./interaction.tsx";
+import { passkeySignInPages } from "./passkey_sign_in.tsx";
+import { recoveryPages } from "./recover.tsx";
 import { setupPages } from "./setup.tsx";
 import { signInPages } from "./sign_in.tsx";
 
 export const QVISQVE_PAGES: readonly Page[] = [
   ...signInPages,
+  ...passkeySignInPages,
   ...confirmPages,
+  ...recoveryPages,
   ...interactionPages,
   ...setupPages,
 ];

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { requestSignInLink } from "../../lib/auth/link_requests.ts";
 import { LINK_MINUTES } from "../../lib/auth/links.ts";
+import { passkeyHostOf } from "../../lib/auth/passkeys.ts";
 import { signInByPassword } from "../../lib/auth/sign_in.ts";
 import { joiningSetting } from "../../lib/joining/setting.ts";
 import { useMessages } from "../pages/context.ts";
@@ -23,7 +24,7 @@ export function interactionOf(visit: Visit): string | undefined {
   return uid && /^[\w-]{1,64}$/.test(uid) ? uid : undefined;
 }
 
-function pathWithin(interaction: string | undefined, path: string): string {
+export function pathWithin(interaction: string | undefined, path: string): string {
   return interaction ? `${path}?interaction=${interaction}` : path;
 }
 
@@ -45,6 +46,9 @@ async function showLinkForm(visit: Visit, fault?: Fault): Promise<Response> {
         </Form>
         <p class="alternatives">
           <a href={pathWithin(interaction, "/sign-in/password")}>{t.signIn.usePassword}</a>
+          {passkeyHostOf(visit.register.publicUrl) && (
+            <a href={pathWithin(interaction, "/sign-in/passkey")}>{t.passkeys.signIn}</a>
+          )}
           {joining.enabled && <a href="/join">{t.signIn.join}</a>}
         </p>
       </>

@@ -1,0 +1,81 @@
+/** The operator at the server lets a staff member back in, with no need of mail or of a passkey. */
+import { logAccess } from "../audit/log.ts";
+import { THE_REGISTER } from "../auth/actor.ts";
+import { deadLink, issueLink, links, readLink, spendLink } from "../auth/links.ts";
+import { passkeyRequirement } from "../auth/passkey_requirement.ts";
+import { keyrings } from "../auth/passkeys.ts";
+import { type Browser, startSession } from "../auth/sessions.ts";
+import { allowanceOf, isStaff } from "../auth/staff.ts";
+import { revokeCredentials, subjectsAt } from "../auth/subjects.ts";
+import { EffiregError } from "../errors.ts";
+import type { Language } from "../i18n/say.ts";
+import { memberOfSubject } from "../members/collection.ts";
+import { defineSetting } from "../records/setting.ts";
+import type { Job } from "../register/jobs.ts";
+import type { Register } from "../register/register.ts";
+import { DAY } from "../time.ts";
+import { tellMember } from "./notices.ts";
+
+export const RECOVERY_LINK = "/recover";
+
+/** Where the register was last served, for a command that makes a link without the server. */
+export const lastServed = defineSetting<{ publicUrl?: string }>("last-served", {});
+
+export const notePublicUrl: Job = {
+  name: "note the public URL",
+  every: DAY,
+  run: ({ records, publicUrl }) =>
+    records.transaction(async (tx) => {
+      if ((await lastServed.read(tx)).publicUrl === publicUrl) return;
+      await lastServed.change(tx, { publicUrl });
+    }),
+};
+
+/** Makes a link, in place of any earlier one. Nothing else changes until it is used. */
+export function issueRecoveryLink(register: Register, address: string): Promise<string> {
+  return register.records.transaction(async (tx) => {
+    const [subject] = await subjectsAt(tx, address);
+    if (!subject || !await isStaff(tx, subject.id)) {
+      const message = `Cannot recover ${JSON.stringify(address)}: no admin or other staff member` +
+        " has this address";
+      throw new EffiregError(message, { status: 404, code: "not_found" });
+    }
+    const owner = subject.id;
+    for (const { id, body } of await tx.find(links, "owner", owner)) {
+      if (body.purpose === RECOVERY_LINK) tx.remove(links, id);
+    }
+    const fields = ["recovery-link"];
+    await logAccess(register, THE_REGISTER, { operation: "update", people: [owner], fields }, tx);
+    return issueLink(register, tx, { purpose: RECOVERY_LINK }, owner);
+  });
+}
+
+/** The name of the person whom a link lets in. Looking does not spend it. */
+export async function inspectRecoveryLink({ records }: Register, secret: string): Promise<string> {
+  const { owner } = await readLink(records, RECOVERY_LINK, secret);
+  const member = await memberOfSubject(records, owner);
+  if (!member) throw deadLink();
+  return member.body.fullname;
+}
+
+/** Spends a link, revokes all that may be lost or stolen, and returns a new session's secret. */
+export function recoverAccount(
+  register: Register,
+  secret: string,
+  browser: Browser,
+  language?: Language,
+): Promise<string> {
+  return register.records.transaction(async (tx) => {
+    const { owner } = await spendLink(tx, RECOVERY_LINK, secret);
+    await revokeCredentials(tx, owner);
+    // The mailbox may be what was stolen, so the next passkey is this session's to add.
+    if ((await passkeyRequirement.read(tx)).required) {
+      tx.set(keyrings, owner, { passkeys: [] }, owner);
+    }
+    const fields = ["sessions", "password", "passkeys"];
+    await logAccess(register, THE_REGISTER, { operation: "update", people: [owner], fields }, tx);
+    await tellMember(register, tx, owner, (t) => t.account.wasRecovered, language);
+    const { role } = await allowanceOf(tx, owner);
+    return startSession(register, tx, { subjectId: owner, role, method: "recovery" }, browser);
+  });
+}

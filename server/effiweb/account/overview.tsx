@@ -1,0 +1,158 @@
+import type { JSX } from "preact";
+import { type Account, changeContactDetails, showAccount } from "../../../lib/api/account.ts";
+import type { Me } from "../../../lib/api/session.ts";
+import { formatDay, formatLanguage } from "../../../lib/i18n/format.ts";
+import { acceptedLanguage, pickLanguage } from "../../../lib/i18n/language.ts";
+import { messages } from "../../../lib/i18n/messages.ts";
+import { LANGUAGES } from "../../../lib/i18n/say.ts";
+import { isCurrent, type Member } from "../../../lib/members/member.ts";
+import { CONTACT_FIELDS } from "../../../lib/members/operations.ts";
+import { dayOf } from "../../../lib/time.ts";
+import { Card } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import { Field, Form, Select } from "../../pages/forms.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import { Consents, Sessions } from "./access.tsx";
+import { PasskeyDemand } from "./passkeys.tsx";
+import { ACCOUNT } from "./parts.tsx";
+
+export const overviewPages: Page[] = [
+  page("GET", ACCOUNT, ["self"], showOverview),
+  page("POST", ACCOUNT, ["self"], saveContactDetails, { onFault: showOverview }),
+];
+
+async function showOverview(visit: SignedInVisit, fault?: Fault): Promise<Response> {
+  const { t, me, register } = visit;
+  const account = await visit.api.call(showAccount, {});
+  return visit.show({
+    title: t.navigation.account,
+    fault,
+    body: (
+      <>
+        {me.awaitsPasskey && <PasskeyDemand account={account} />}
+        <div class="columns">
+          <ContactDetails member={me.member} />
+          <WaysIn me={me} account={account} />
+        </div>
+        <Sessions sessions={account.sessions} />
+        <Consents consents={account.consents} />
+        <Leaving member={me.member} today={dayOf(register.now())} />
+      </>
+    ),
+  });
+}
+
+async function saveContactDetails(visit: SignedInVisit): Promise<Response> {
+  const { form } = visit;
+  const sent = CONTACT_FIELDS.filter((field) => form.has(field));
+  const changes = Object.fromEntries(sent.map((field) => [field, form.text(field)]));
+  await visit.api.call(changeContactDetails, changes);
+  // The next page is in the language that was just chosen.
+  const language = pickLanguage(changes.language ?? visit.t.language) ??
+    acceptedLanguage(visit.header("Accept-Language")) ?? "en";
+  return visit.redirect(ACCOUNT, messages[language].common.saved);
+}
+
+function ContactDetails({ member }: { member: Member }): JSX.Element {
+  const t = useMessages();
+  const { language = "" } = member;
+  const options = [
+    { value: "", label: t.account.browserLanguage },
+    ...LANGUAGES.map((code) => ({ value: code, label: formatLanguage(messages[code], code) })),
+  ];
+  // The association may have noted a language that the pages do not speak.
+  if (!options.some(({ value }) => value === language)) {
+    options.push({ value: language, label: formatLanguage(t, language) });
+  }
+  return (
+    <Card title={t.account.contactTitle}>
+      <Form action={ACCOUNT}>
+        <Field
+          name="phone"
+          type="tel"
+          label={t.fields.phone}
+          value={member.phone}
+          autocomplete="tel"
+        />
+        <Field
+          name="address"
+          label={t.fields.address}
+          value={member.address}
+          rows={3}
+          autocomplete="street-address"
+        />
+        <Field
+          name="domicile"
+          label={t.fields.domicile}
+          hint={t.account.domicileHint}
+          value={member.domicile}
+        />
+        <Select
+          name="language"
+          label={t.fields.language}
+          hint={t.account.languageHint}
+          options={options}
+          value={language}
+        />
+        <p class="muted">{t.account.contactHelp}</p>
+        <button type="submit">{t.common.save}</button>
+      </Form>
+    </Card>
+  );
+}
+
+function WaysIn({ me, account }: { me: Me; account: Account }): JSX.Element {
+  const t = useMessages();
+  const { hasPassword, pendingAddress, passkeys } = account;
+  return (
+    <div>
+      <Card title={t.signIn.email}>
+        <p>{me.member["primary-email"]}</p>
+        {pendingAddress && <p class="notice warning">{t.account.pendingAddress(pendingAddress)}</p>}
+        <div class="actions">
+          <a class="button secondary" href="/account/address">{t.account.changeAddress}</a>
+          {pendingAddress && (
+            <Form action="/account/address/cancel" class="inline">
+              <button type="submit" class="secondary">{t.account.cancelChange}</button>
+            </Form>
+          )}
+        </div>
+      </Card>
+      <Card title={t.account.password}>
+        <p>{hasPassword ? t.account.hasPassword : t.account.noPassword}</p>
+        <div class="actions">
+          <a class="button secondary" href="/account/password">
+            {hasPassword ? t.account.changePassword : t.account.setPassword}
+          </a>
+          {hasPassword && (
+            <a class="button secondary" href="/account/password/remove">
+              {t.account.removePassword}
+            </a>
+          )}
+        </div>
+      </Card>
+      {(me.role !== "member" || passkeys.length > 0) && (
+        <Card title={t.passkeys.title}>
+          <p>{t.passkeys.count(passkeys.length)}</p>
+          <a class="button secondary" href="/account/passkeys">{t.passkeys.manage}</a>
+        </Card>
+      )}
+    </div>
+  );
+}
+
+function Leaving({ member, today }: { member: Member; today: string }): JSX.Element {
+  const t = useMessages();
+  return (
+    <Card title={t.account.leaving}>
+      {isCurrent(member, today)
+        ? (
+          <>
+            <p>{t.account.leavingHelp}</p>
+            <a class="button danger" href="/account/resign">{t.account.resign}</a>
+          </>
+        )
+        : <p>{t.account.leftOn(formatDay(t, member.left!))}</p>}
+    </Card>
+  );
+}
