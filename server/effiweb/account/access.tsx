@@ -35,7 +35,8 @@ async function withdraw({ api, form, redirect, t }: SignedInVisit): Promise<Resp
 
 export function Sessions({ sessions }: Pick<Account, "sessions">): JSX.Element {
   const t = useMessages();
-  const deviceOf = ({ device }: { device: string }): string => device || t.account.unknownDevice;
+  const deviceOf = ({ device }: Account["sessions"][number]): string =>
+    device || t.account.unknownDevice;
   return (
     <Card title={t.account.sessionsTitle}>
       <Table

@@ -64,7 +64,7 @@ function PasskeyTable({ account }: { account: api.Account }): JSX.Element {
   const t = useMessages();
   const removal = {
     label: t.common.actions,
-    cell: ({ id, name }: { id: string; name: string }) => (
+    cell: ({ id, name }: api.Account["passkeys"][number]) => (
       <a class="button secondary small" href={`${REMOVE}?id=${id}`}>
         <RowLabel action={t.common.remove} row={name} />
       </a>
