@@ -1,3 +1,40 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { changeSettings, readSettings } from "../../lib/api/admin.ts";
+import { EffiregError } from "../../lib/errors.ts";
+import { type Association, associationSchema } from "../../lib/register/association.ts";
+import { commaList } from "../../server/command_line.ts";
+import { connect } from "../connect.ts";
+import { fieldList, type JsonFlag, print, subcommand } from "../output.ts";
 
-export function defineSettings(_command: Command): void {}
+export function defineSettings(command: Command): void {
+  subcommand(command, "show", "Show the association's settings", "settings show")
+    .action(async (flags: JsonFlag) => {
+      printSettings(flags, await (await connect(command)).call(readSettings, {}));
+    });
+
+  subcommand(
+    command,
+    "set",
+    "Change the given settings",
+    'settings set --name "Example Society" --language fi',
+    'settings set --extra-fields "Shirt size,Boat"',
+  )
+    .option("--name <text>", "the association's name, shown on pages and in mail")
+    .addOption(
+      new Option("--language <code>", "what names are sorted by, and mail written in by default")
+        .choices(associationSchema.shape.language.options),
+    )
+    .option("--extra-fields <list>", 'all of the member form\'s own fields; "" for none', commaList)
+    .action(async ({ json, ...changes }: JsonFlag & Partial<Association>) => {
+      if (Object.keys(changes).length === 0) {
+        const message = "Nothing to set: give --name, --language or --extra-fields";
+        throw new EffiregError(message, { code: "invalid_option" });
+      }
+      printSettings({ json }, await (await connect(command)).call(changeSettings, changes));
+    });
+}
+
+function printSettings(flags: JsonFlag, settings: Association): void {
+  const { name, language, extraFields } = settings;
+  print(flags, settings, () => fieldList({ name, language, "extra-fields": extraFields }));
+}

@@ -90,10 +90,14 @@ export function assertScopesOfRole({ role, scopes = [] }: Allowance): void {
   throw new Refusal((t) => t.admin.scopeNotOfRole(stray, role), details);
 }
 
+export function noSuchClient(id: string): Refusal {
+  return new Refusal((t) => t.auth.noSuchClient(id), { status: 404, code: "not_found" });
+}
+
 async function existingClient(tx: Transaction, id: string): Promise<Stored<Client>> {
   const client = await tx.get(clients, id);
-  if (client) return client;
-  throw new Refusal((t) => t.auth.noSuchClient(id), { status: 404, code: "not_found" });
+  if (!client) throw noSuchClient(id);
+  return client;
 }
 
 /** Refuses to take the only admin client of a register in which no person is an admin. */

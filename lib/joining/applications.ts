@@ -2,6 +2,7 @@ import { links } from "../auth/links.ts";
 import { foldAddress } from "../email_address.ts";
 import type { Language } from "../i18n/say.ts";
 import { mailQueue } from "../mail/queue.ts";
+import { contactKey, members } from "../members/collection.ts";
 import { removeTraces } from "../members/erasure.ts";
 import type { Member } from "../members/member.ts";
 import type { Collection, Stored } from "../records/collection.ts";
@@ -52,6 +53,23 @@ export function declinedBefore(reader: Reader, time: number): Promise<Stored<App
 
 export function applicationsAt(reader: Reader, address: string): Promise<Stored<Application>[]> {
   return reader.find(applications, "address", foldAddress(address));
+}
+
+/** The applications that have the name and the address of `person`. */
+export async function applicationsOf(
+  reader: Reader,
+  person: Member,
+): Promise<Stored<Application>[]> {
+  const found = await applicationsAt(reader, person["primary-email"] ?? "");
+  return found.filter(({ body }) => contactKey(body.applicant) === contactKey(person));
+}
+
+/** The member who has the applicant's name and address. */
+export async function memberWhoIs(
+  reader: Reader,
+  applicant: Applicant,
+): Promise<Stored<Member> | undefined> {
+  return (await reader.find(members, "contact", contactKey(applicant) ?? ""))[0];
 }
 
 /** Erases an application with its mail and its link. It checks no access and logs nothing. */

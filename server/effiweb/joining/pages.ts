@@ -1,3 +1,12 @@
 import type { Page } from "../../pages/page.ts";
+import { applicationPages } from "./application.tsx";
+import { joinPages } from "./join.tsx";
+import { listPages } from "./list.tsx";
+import { settingsPages } from "./settings.tsx";
 
-export const joiningPages: Page[] = [];
+export const joiningPages: Page[] = [
+  ...joinPages,
+  ...listPages,
+  ...applicationPages,
+  ...settingsPages,
+];

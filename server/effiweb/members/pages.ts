@@ -1,4 +1,7 @@
-import { type Page, page } from "../../pages/page.ts";
-import { showList } from "./list.tsx";
+import type { Page } from "../../pages/page.ts";
+import { editPages } from "./edit.tsx";
+import { listPages } from "./list.tsx";
+import { detailPages } from "./member.tsx";
 
-export const memberPages: Page[] = [page("GET", "/members", ["show", "super"], showList)];
+// `/members/new` comes before `/members/:id`, which would take it.
+export const memberPages: Page[] = [...listPages, ...editPages, ...detailPages];

@@ -1,0 +1,59 @@
+/** Showing and choosing what a person or a client is allowed. */
+import type { JSX } from "preact";
+import { type Allowance, type Role, ROLES, type Scope, SCOPES } from "../../../lib/auth/scopes.ts";
+import { useMessages } from "../../pages/context.ts";
+import { Choices } from "../../pages/forms.tsx";
+import type { SubmittedForm } from "../../pages/submitted_form.ts";
+
+export function AllowanceName({ role, scopes }: Allowance): JSX.Element {
+  const t = useMessages();
+  return (
+    <>
+      {role && t.roles[role]}
+      {role && scopes && `, ${t.admin.limitedTo} `}
+      {scopes && <code>{scopes.join(" ")}</code>}
+    </>
+  );
+}
+
+interface AllowanceFieldsProps extends Allowance {
+  /** A client has no record of its own to be a member with, but may have operations alone. */
+  forClient?: boolean;
+}
+
+export function AllowanceFields({ role, scopes, forClient }: AllowanceFieldsProps): JSX.Element {
+  const t = useMessages();
+  const options = ROLES.filter((name) => !forClient || name !== "member").map((name) => ({
+    value: name as string,
+    label: `${t.roles[name]}: ${t.admin[`${name}Help`]}`,
+  }));
+  if (forClient) options.push({ value: "", label: t.admin.noRole });
+  return (
+    <>
+      <Choices name="role" label={t.admin.role} options={options} chosen={[role ?? ""]} />
+      <details class="field" open={scopes !== undefined}>
+        <summary>{t.admin.limit}</summary>
+        <Choices
+          several
+          name="scopes"
+          label={t.admin.operations}
+          hint={t.admin.operationsHint}
+          options={SCOPES.map((scope) => ({
+            value: scope,
+            label: `${t.scopes[scope]} (${scope})`,
+          }))}
+          chosen={scopes}
+        />
+      </details>
+    </>
+  );
+}
+
+/** The API refuses what is not a role or an operation. */
+export function readAllowance(form: SubmittedForm): Allowance {
+  const scopes = form.all("scopes") as Scope[];
+  return {
+    role: form.text("role") as Role || undefined,
+    scopes: scopes.length > 0 ? scopes : undefined,
+  };
+}

@@ -1,0 +1,110 @@
+import type { JSX } from "preact";
+import { addClient } from "../../../lib/api/clients.ts";
+import type { ClientSettings } from "../../../lib/auth/client_schema.ts";
+import { Card } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import { Checkbox, Choices, Field, Form, Hidden } from "../../pages/forms.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import type { SubmittedForm } from "../../pages/submitted_form.ts";
+import { AllowanceFields, readAllowance } from "./allowance.tsx";
+import { CLIENTS_PATH, Connection, type Kind, KINDS } from "./client_kinds.tsx";
+import { linesOf, SaveOrCancel } from "./form_parts.tsx";
+
+const MUCK_SCOPES = ["create", "show", "update", "delete", "super"] as const;
+
+export const newClientPages: Page[] = [
+  page("GET", `${CLIENTS_PATH}/new`, ["manage"], showForm),
+  page("POST", `${CLIENTS_PATH}/new`, ["manage"], add, { onFault: showForm }),
+];
+
+function showForm(visit: SignedInVisit, fault?: Fault): Response {
+  const t = visit.t.admin;
+  const kind = askedKind(visit);
+  const isBadId = fault?.code === "invalid_field" && fault.field === "id";
+  return visit.show({
+    title: t[`${kind}Add`],
+    fault: isBadId ? { ...fault, message: t.badClientId } : fault,
+    body: (
+      <Card>
+        <p class="muted">{t[`${kind}ClientsHelp`]}</p>
+        <Form>
+          <Hidden name="kind" value={kind} />
+          <Field name="id" label={t.clientId} hint={t.clientIdHint} autocomplete="off" required />
+          {kind === "signIn" && <SignInFields />}
+          {kind === "api" && <AllowanceFields role="auditor" forClient />}
+          {kind === "muck" && <MuckFields />}
+          <SaveOrCancel label={t.addClient} back={CLIENTS_PATH} />
+        </Form>
+      </Card>
+    ),
+  });
+}
+
+function SignInFields(): JSX.Element {
+  const t = useMessages().admin;
+  return (
+    <>
+      <Field name="name" label={t.clientName} hint={t.clientNameHint} required />
+      <Field
+        name="redirectUris"
+        rows={2}
+        label={t.redirectUris}
+        hint={t.redirectUrisHint}
+        required
+      />
+      <Checkbox name="withoutPkce" label={t.withoutPkce} hint={t.withoutPkceHint} />
+      <Checkbox name="public" label={t.publicClient} hint={t.publicClientHint} />
+    </>
+  );
+}
+
+function MuckFields(): JSX.Element {
+  const t = useMessages().admin;
+  const options = MUCK_SCOPES.map((scope) => ({
+    value: scope,
+    label: `${t[`${scope}Muck`]} (${scope})`,
+  }));
+  const chosen = MUCK_SCOPES.filter((scope) => scope !== "super");
+  return (
+    <>
+      <Field name="audience" label={t.audience} hint={t.audienceHint} required />
+      <Choices several name="scopes" label={t.operations} options={options} chosen={chosen} />
+    </>
+  );
+}
+
+/** The answer itself shows the secret: a redirect would have to keep it somewhere. */
+async function add(visit: SignedInVisit): Promise<Response> {
+  const t = visit.t.admin;
+  const client = settingsOf(askedKind(visit), visit.form);
+  const { secret } = await visit.api.call(addClient, client);
+  return visit.show({
+    title: t.clientAdded(client.id),
+    body: (
+      <>
+        {secret && <p class="notice warning">{t.secretOnce}</p>}
+        <Card title={t.connection}>
+          <Connection client={client} issuer={visit.url.origin} secret={secret} />
+          <a class="button" href={CLIENTS_PATH}>{t.done}</a>
+        </Card>
+      </>
+    ),
+  });
+}
+
+function askedKind({ form, query }: SignedInVisit): Kind {
+  return KINDS.find((kind) => kind === (form.text("kind") || query("kind"))) ?? "api";
+}
+
+function settingsOf(kind: Kind, form: SubmittedForm): ClientSettings {
+  const id = form.text("id");
+  if (kind === "api") return { id, ...readAllowance(form) };
+  if (kind === "muck") return { id, audience: form.text("audience"), ...readAllowance(form) };
+  return {
+    id,
+    name: form.text("name"),
+    redirectUris: linesOf(form.text("redirectUris")),
+    public: form.has("public") || undefined,
+    withoutPkce: form.has("withoutPkce") || undefined,
+  };
+}

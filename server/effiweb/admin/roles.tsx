@@ -1,0 +1,124 @@
+import type { JSX } from "preact";
+import { grantRole, listRoles, readRole } from "../../../lib/api/admin_roles.ts";
+import { listMembers } from "../../../lib/api/members.ts";
+import type { MemberRecord } from "../../../lib/client/client.ts";
+import { ROLES } from "../../../lib/auth/scopes.ts";
+import { Card, Facts, Table } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import { Field, Form } from "../../pages/forms.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import { SettingsTabs } from "../settings_tabs.tsx";
+import { AllowanceFields, AllowanceName, readAllowance } from "./allowance.tsx";
+import { RowLink, SaveOrCancel } from "./form_parts.tsx";
+
+const PATH = "/settings/roles";
+const MATCHES_SHOWN = 10;
+
+export const rolePages: Page[] = [
+  page("GET", PATH, ["manage"], showRoles),
+  page("GET", "/members/:id/role", ["manage", "show", "super"], showRole),
+  page("POST", "/members/:id/role", ["manage", "show", "super"], grant, { onFault: showRole }),
+];
+
+async function showRoles(visit: SignedInVisit): Promise<Response> {
+  const { t, api } = visit;
+  const text = visit.query("text");
+  const { people } = await api.call(listRoles, {});
+  const found = text ? await api.call(listMembers, { text, limit: MATCHES_SHOWN }) : undefined;
+  return visit.show({
+    title: t.navigation.settings,
+    body: (
+      <>
+        <SettingsTabs />
+        <Card title={t.admin.staff}>
+          <Table
+            label={t.admin.staff}
+            rows={people}
+            empty={t.admin.noStaff}
+            columns={[
+              {
+                label: t.fields.fullname,
+                cell: ({ id, fullname }) => <a href={`/members/${id}`}>{fullname}</a>,
+              },
+              { label: t.fields["primary-email"], cell: ({ email }) => email },
+              { label: t.admin.role, cell: (holder) => <AllowanceName {...holder} /> },
+              {
+                label: t.common.actions,
+                cell: ({ id, fullname }) => (
+                  <RowLink to={`/members/${id}/role`} label={t.admin.changeRole} about={fullname} />
+                ),
+              },
+            ]}
+          />
+        </Card>
+        <div class="columns">
+          <Card title={t.admin.giveRole}>
+            <form class="row" role="search">
+              <Field
+                name="text"
+                type="search"
+                label={t.membership.searchLabel}
+                value={text}
+                required
+              />
+              <button type="submit">{t.common.search}</button>
+            </form>
+            {found
+              ? <Candidates members={found.members} />
+              : <p class="muted">{t.admin.giveRoleHelp}</p>}
+            {found?.next && <p class="muted">{t.admin.moreMatch}</p>}
+          </Card>
+          <Card title={t.admin.whatRolesAllow}>
+            <Facts facts={ROLES.map((role) => [t.roles[role], t.admin[`${role}Help`]])} />
+          </Card>
+        </div>
+      </>
+    ),
+  });
+}
+
+function Candidates({ members }: { members: MemberRecord[] }): JSX.Element {
+  const t = useMessages();
+  return (
+    <Table
+      label={t.navigation.members}
+      rows={members}
+      empty={t.membership.noMatches}
+      columns={[
+        {
+          label: t.fields.fullname,
+          cell: ({ id, member }) => <a href={`/members/${id}/role`}>{member.fullname}</a>,
+        },
+        { label: t.fields["primary-email"], cell: ({ member }) => member["primary-email"] },
+      ]}
+    />
+  );
+}
+
+async function showRole(visit: SignedInVisit, fault?: Fault): Promise<Response> {
+  const { t, api } = visit;
+  const { id, member } = await api.getMember(visit.param("id"));
+  const allowance = await api.call(readRole, { id });
+  return visit.show({
+    title: t.admin.roleTitle(member.fullname),
+    fault,
+    body: (
+      <Card>
+        <Form>
+          {id === visit.me.id && <p class="notice warning">{t.admin.ownRole}</p>}
+          <AllowanceFields {...allowance} />
+          <p class="muted">{t.admin.roleEffect}</p>
+          <SaveOrCancel back={PATH} />
+        </Form>
+      </Card>
+    ),
+  });
+}
+
+async function grant(visit: SignedInVisit): Promise<Response> {
+  const id = visit.param("id");
+  const { role = "member", scopes } = readAllowance(visit.form);
+  // Taking a role away must not need the old limits to be unticked first.
+  await visit.api.call(grantRole, { id, role, scopes: role === "member" ? undefined : scopes });
+  return visit.redirect(id === visit.me.id ? "/" : PATH, visit.t.common.saved);
+}

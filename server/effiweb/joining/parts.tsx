@@ -1,0 +1,26 @@
+import type { JSX } from "preact";
+import type { Applied } from "../../../lib/api/joining.ts";
+import { Facts } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+
+const FIELDS = ["fullname", "primary-email", "domicile", "phone", "address"] as const;
+
+/** What the applicant typed. */
+export function ApplicationFacts({ applicant, message }: Applied): JSX.Element {
+  const t = useMessages();
+  const facts = FIELDS.map((
+    field,
+  ): [string, string | undefined] => [t.fields[field], applicant[field]]);
+  return <Facts facts={[...facts, [t.joining.message, message]]} />;
+}
+
+/** Where the form is, or that it is closed. */
+export function FormState({ enabled, url }: { enabled: boolean; url: string }): JSX.Element {
+  const t = useMessages();
+  if (!enabled) return <p class="notice neutral">{t.joining.formIsClosed}</p>;
+  return (
+    <p class="notice neutral">
+      {t.joining.formIsAt} <a href={url}>{url}</a>
+    </p>
+  );
+}

@@ -1,0 +1,111 @@
+/** Adding a member, and editing one while someone else may be doing the same. */
+import type { JSX } from "preact";
+import { differences, type FormTexts, textsOf, withEdits } from "../../../lib/admin/member_form.ts";
+import { dayOf } from "../../../lib/time.ts";
+import { Badge, Card, Table } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import { Form, Hidden } from "../../pages/forms.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import { SaveOrCancel } from "../admin/form_parts.tsx";
+import { fieldLabel } from "../member_parts.tsx";
+import { MemberFields, readFields } from "./fields.tsx";
+
+export const editPages: Page[] = [
+  page("GET", "/members/new", ["show", "super", "create"], showNew),
+  page("POST", "/members/new", ["show", "super", "create"], add, { onFault: showNew }),
+  page("GET", "/members/:id/edit", ["show", "super", "update"], showEdit),
+  page("POST", "/members/:id/edit", ["show", "super", "update"], save, { onFault: showEdit }),
+];
+
+function showNew(visit: SignedInVisit, fault?: Fault): Response {
+  const { t, association } = visit;
+  const texts = textsOf({ joined: dayOf(visit.register.now()) }, association.extraFields);
+  return visit.show({
+    title: t.admin.addMember,
+    fault,
+    body: (
+      <Card>
+        <Form class="grid">
+          <MemberFields stored={texts} />
+          <SaveOrCancel label={t.admin.addMember} back="/members" />
+        </Form>
+      </Card>
+    ),
+  });
+}
+
+async function add(visit: SignedInVisit): Promise<Response> {
+  const { id } = await visit.api.createMember(withEdits({}, readFields(visit.form).typed));
+  return visit.redirect(`/members/${id}`, visit.t.admin.added);
+}
+
+/** After a refusal the form has the member as they are now, with what was typed on top. */
+async function showEdit(visit: SignedInVisit, fault?: Fault): Promise<Response> {
+  const { t, form, association } = visit;
+  const { id, revision, member } = await visit.api.getMember(visit.param("id"));
+  const now = textsOf(member, association.extraFields);
+  const { stored, typed } = readFields(form);
+  const mine = differences(stored, typed);
+  const isOvertaken = fault !== undefined && form.text("revision") !== revision;
+  return visit.show({
+    title: t.admin.editTitle(member.fullname),
+    fault,
+    body: (
+      <>
+        {isOvertaken && <Conflict before={stored} theirs={differences(stored, now)} mine={mine} />}
+        <Card>
+          {/* Under a new name, or it would be filled in as it was sent, and undo their changes. */}
+          <Form class="grid" name={revision}>
+            <Hidden name="revision" value={revision} />
+            <MemberFields stored={now} edits={mine} />
+            <SaveOrCancel back={`/members/${id}`} />
+          </Form>
+        </Card>
+      </>
+    ),
+  });
+}
+
+async function save(visit: SignedInVisit): Promise<Response> {
+  const { api, form } = visit;
+  const { id, member } = await api.getMember(visit.param("id"));
+  const { stored, typed } = readFields(form);
+  const edits = differences(stored, typed);
+  if (edits.size > 0) {
+    await api.updateMember({
+      id,
+      revision: form.text("revision"),
+      member: withEdits(member, edits),
+    });
+  }
+  return visit.redirect(`/members/${id}`, visit.t.common.saved);
+}
+
+function Conflict(
+  { before, theirs, mine }: Record<"before" | "theirs" | "mine", FormTexts>,
+): JSX.Element {
+  const t = useMessages();
+  const blank = <span class="muted">{t.admin.blank}</span>;
+  const yours = (field: string): JSX.Element => {
+    const text = mine.get(field);
+    if (text === undefined) return <span class="muted">{t.admin.untouched}</span>;
+    const clashes = text !== theirs.get(field);
+    return <>{text || blank} {clashes && <Badge tone="warning">{t.admin.replacesTheirs}</Badge>}</>;
+  };
+  return (
+    <Card title={t.admin.conflictTitle}>
+      <p>{t.admin.conflictHelp}</p>
+      <Table
+        label={t.admin.conflictTitle}
+        rows={[...theirs.keys()]}
+        empty={t.admin.conflictUnseen}
+        columns={[
+          { label: t.admin.field, cell: (field) => fieldLabel(t, field) },
+          { label: t.admin.before, cell: (field) => before.get(field) || blank },
+          { label: t.admin.theirs, cell: (field) => theirs.get(field) || blank },
+          { label: t.admin.yours, cell: yours },
+        ]}
+      />
+    </Card>
+  );
+}

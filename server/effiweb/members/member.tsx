@@ -1,0 +1,92 @@
+/** One member as staff see them, and erasing them. */
+import type { JSX } from "preact";
+import { readRole } from "../../../lib/api/admin_roles.ts";
+import { Card } from "../../pages/components.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import { AllowanceName } from "../admin/allowance.tsx";
+import { Confirmation } from "../admin/form_parts.tsx";
+import { MemberDetails, Standing, YearsPaid } from "../member_parts.tsx";
+
+export const detailPages: Page[] = [
+  page("GET", "/members/:id", ["show", "super"], showMember),
+  page("GET", "/members/:id/erase", ["show", "super", "delete"], askToErase),
+  page("POST", "/members/:id/erase", ["show", "super", "delete"], erase, { onFault: askToErase }),
+];
+
+async function showMember(visit: SignedInVisit): Promise<Response> {
+  const { t, api, may } = visit;
+  const { id, member } = await api.getMember(visit.param("id"));
+  const allowance = await api.call(readRole, { id });
+  const path = `/members/${id}`;
+  return visit.show({
+    title: member.fullname,
+    actions: (
+      <>
+        {may("update") && <a class="button" href={`${path}/edit`}>{t.common.edit}</a>}
+        {may("delete") && <a class="button danger" href={`${path}/erase`}>{t.admin.erase}</a>}
+      </>
+    ),
+    body: (
+      <div class="columns">
+        <Card title={t.membership.details}>
+          <MemberDetails member={member} />
+        </Card>
+        <div>
+          <Card title={t.navigation.fees}>
+            <p>
+              <Standing member={member} now={visit.register.now()} />
+            </p>
+            <h3>{t.fields["years-paid"]}</h3>
+            <YearsPaid member={member} />
+            {may("fees:read") && (
+              <Onward to={`/fees/invoices?member=${id}`} label={t.admin.invoices} />
+            )}
+          </Card>
+          <Card title={t.admin.role}>
+            <p>
+              <AllowanceName {...allowance} />
+            </p>
+            {may("manage") && <Onward to={`${path}/role`} label={t.admin.changeRole} />}
+          </Card>
+          {(may("audit") || may("manage")) && (
+            <Card title={t.admin.privacy}>
+              <div class="actions">
+                {may("audit") && <Onward to={`/audit?member=${id}`} label={t.admin.whoHasSeen} />}
+                {may("manage") && (
+                  <Onward to={`/audit/data?member=${id}`} label={t.admin.allData} />
+                )}
+              </div>
+            </Card>
+          )}
+        </div>
+      </div>
+    ),
+  });
+}
+
+function Onward({ to, label }: { to: string; label: string }): JSX.Element {
+  return <a class="button secondary small" href={to}>{label}</a>;
+}
+
+async function askToErase(visit: SignedInVisit, fault?: Fault): Promise<Response> {
+  const t = visit.t.admin;
+  const { id, member } = await visit.api.getMember(visit.param("id"));
+  return visit.show({
+    title: t.eraseTitle(member.fullname),
+    narrow: true,
+    fault,
+    body: (
+      <Confirmation label={t.eraseForGood} back={`/members/${id}`}>
+        {id === visit.me.id && <p class="notice warning">{t.erasingSelf}</p>}
+        <p>{t.eraseHelp}</p>
+        <p class="muted">{t.eraseAlternative}</p>
+      </Confirmation>
+    ),
+  });
+}
+
+async function erase(visit: SignedInVisit): Promise<Response> {
+  const id = visit.param("id");
+  await visit.api.deleteMember(id);
+  return visit.redirect(id === visit.me.id ? "/sign-in" : "/members", visit.t.admin.erased);
+}
