@@ -61,9 +61,3 @@ export async function epcQrSvg(request: PaymentRequest): Promise<string> {
   const { encodeQR } = await import("qr");
   return encodeQR(epcPayload(request), "svg", QR);
 }
-
-/** The EPC QR code as a GIF image, for mail programs, which do not show SVG. */
-export async function epcQrGif(request: PaymentRequest): Promise<Uint8Array> {
-  const { encodeQR } = await import("qr");
-  return encodeQR(epcPayload(request), "gif", { ...QR, scale: 4 });
-}

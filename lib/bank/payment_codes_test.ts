@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import jsQR from "jsqr";
-import { epcPayload, epcQrGif, epcQrSvg, virtualBarcode } from "./payment_codes.ts";
+import { decodeSvg } from "../../fixtures/bank/qr.ts";
+import { epcPayload, epcQrSvg, virtualBarcode } from "./payment_codes.ts";
 
 const REQUEST = {
   payee: "Ääniyhdistys ry",
@@ -57,21 +57,6 @@ Deno.test("a payee's name cannot move or overfill the lines of the payload", () 
   assert.ok(Buffer.byteLength(payload) <= 331);
 });
 
-/** Paints the unit squares of the SVG's path, and reads them with a decoder of another make. */
-function decodeSvg(svg) {
-  const scale = 4;
-  const side = Number(/viewBox="0 0 (\d+)/.exec(svg)[1]) * scale;
-  const pixels = new Uint8ClampedArray(side * side * 4).fill(255);
-  let [x, y] = [0, 0];
-  for (const [, move, dx, dy] of / d="([^"]*)"/.exec(svg)[1].matchAll(/([Mm])(-?\d+) ?(-?\d+)/g)) {
-    [x, y] = move === "M" ? [Number(dx), Number(dy)] : [x + Number(dx), y + Number(dy)];
-    for (let line = y * scale; line < (y + 1) * scale; line++) {
-      pixels.fill(0, (line * side + x * scale) * 4, (line * side + (x + 1) * scale) * 4);
-    }
-  }
-  return jsQR(pixels, side, side);
-}
-
 Deno.test("the QR code decodes to the lines of EPC069-12", async () => {
   const { data, version } = decodeSvg(await epcQrSvg(REQUEST));
   assert.equal(
@@ -79,5 +64,4 @@ Deno.test("the QR code decodes to the lines of EPC069-12", async () => {
     "BCD\n002\n1\nSCT\n\nÄäniyhdistys ry\nFI2112345600000785\nEUR24.00\n\nRF111232",
   );
   assert.ok(version <= 13);
-  assert.equal(Buffer.from(await epcQrGif(REQUEST)).toString("latin1", 0, 3), "GIF");
 });

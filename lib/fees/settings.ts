@@ -92,7 +92,7 @@ export async function setAccount(
   });
 }
 
-/** Replaces the classes of a year. Invoices already made keep their amounts. */
+/** Replaces the classes of a year, leaving out blank ones. Invoices already made keep their amounts. */
 export async function setClasses(
   register: Register,
   actor: Actor,
@@ -100,17 +100,18 @@ export async function setClasses(
   given: { name: string; amount: string }[],
 ): Promise<FeeClass[]> {
   requireScopes(actor, "fees:write");
-  if (given.length === 0) throw invalid("classes.0.name", (t) => t.fees.noClassGiven);
-  const classes = given.map(({ name, amount }, at) => {
+  const classes = given.flatMap(({ name, amount }, at) => {
     const field = `classes.${at}`;
+    if (name === "" && amount === "") return [];
     if (name === "") throw invalid(`${field}.name`, (t) => t.fees.classNeedsName);
     if (given.findIndex((other) => foldName(other.name) === foldName(name)) < at) {
       throw invalid(`${field}.name`, (t) => t.fees.classTwice(name));
     }
     const cents = parseAmount(amount, `${field}.amount`);
     if (cents > MAX_FEE_CENTS) throw invalid(`${field}.amount`, (t) => t.fees.feeTooLarge);
-    return { name, cents };
+    return [{ name, cents }];
   });
+  if (classes.length === 0) throw invalid("classes.0.name", (t) => t.fees.noClassGiven);
   await inLedger(register, async (tx) => {
     tx.set(feeYears, String(year), { ...await feeYearOf(tx, year), classes });
   });

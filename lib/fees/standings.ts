@@ -1,5 +1,5 @@
 /** Finds what an import does to the standing of payments, without holding all of them. */
-import { type Booking, type Marks } from "../bank/booking.ts";
+import type { Booking, Marks } from "../bank/booking.ts";
 import { type Standing, standingsOf } from "../bank/standing.ts";
 import type { Stored } from "../records/collection.ts";
 import type { Reader } from "../records/transaction.ts";

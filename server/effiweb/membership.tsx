@@ -3,27 +3,35 @@ import type { Member } from "../../lib/members/member.ts";
 import { Card } from "../pages/components.tsx";
 import { useSurroundings } from "../pages/context.ts";
 import { type Page, page, type SignedInVisit } from "../pages/page.ts";
+import { copyButtons } from "./fees/how_to_pay.tsx";
+import { ownInvoiceCards } from "./fees/own_invoices.tsx";
 import { MemberDetails, Standing, YearsPaid } from "./member_parts.tsx";
 
 export const membershipPages: Page[] = [page("GET", "/", ["show"], showMembership)];
 
-function showMembership(visit: SignedInVisit): Response {
+async function showMembership(visit: SignedInVisit): Promise<Response> {
   const { t, me: { member } } = visit;
+  const { toPay, others } = await ownInvoiceCards(visit);
   return visit.show({
     title: t.navigation.membership,
+    script: toPay.length > 0 ? copyButtons.path : undefined,
     body: (
-      <div class="columns">
-        <div>
-          <MembershipCard member={member} now={visit.register.now()} />
-          <Card title={t.fields["years-paid"]}>
-            <YearsPaid member={member} />
+      <>
+        {toPay}
+        <div class="columns">
+          <div>
+            <MembershipCard member={member} now={visit.register.now()} />
+            <Card title={t.fields["years-paid"]}>
+              <YearsPaid member={member} />
+            </Card>
+            {others}
+          </div>
+          <Card title={t.membership.details}>
+            <MemberDetails member={member} />
+            <a class="button secondary" href="/account">{t.membership.edit}</a>
           </Card>
         </div>
-        <Card title={t.membership.details}>
-          <MemberDetails member={member} />
-          <a class="button secondary" href="/account">{t.membership.edit}</a>
-        </Card>
-      </div>
+      </>
     ),
   });
 }

@@ -1,5 +1,6 @@
 import { say } from "../say.ts";
 import { feePages } from "./fees_pages.ts";
+import { paymentPages } from "./fees_payments.ts";
 import { feeRefusals } from "./fees_refusals.ts";
 
 const terms = {
@@ -72,4 +73,4 @@ const letters = {
   seeInvoice: say("See it on your page", "Katso lasku omalta sivultasi"),
 };
 
-export const fees = { ...terms, ...letters, ...feeRefusals, ...feePages };
+export const fees = { ...terms, ...letters, ...feeRefusals, ...feePages, ...paymentPages };

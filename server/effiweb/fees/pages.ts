@@ -1,3 +1,19 @@
 import type { Page } from "../../pages/page.ts";
+import { copyButtons } from "./how_to_pay.tsx";
+import { importPages } from "./import.tsx";
+import { invoicePages } from "./invoice.tsx";
+import { overviewPages } from "./overview.tsx";
+import { paymentPages } from "./payment.tsx";
+import { sendingPages } from "./sending.tsx";
+import { settingsPages } from "./settings.tsx";
 
-export const feePages: Page[] = [];
+export const feePages: Page[] = [
+  ...overviewPages,
+  ...settingsPages,
+  ...sendingPages,
+  ...invoicePages,
+  // First, as its path would also pass for a payment's.
+  ...importPages,
+  ...paymentPages,
+  copyButtons,
+];

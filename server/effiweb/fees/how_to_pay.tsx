@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { readAmount } from "../../../lib/bank/money.ts";
+import { epcQrSvg } from "../../../lib/bank/payment_codes.ts";
+import { paymentDetails } from "../../../lib/fees/payment_details.ts";
+import type { Account } from "../../../lib/fees/settings.ts";
+import type { InvoiceView } from "../../../lib/fees/views.ts";
+import type { Messages } from "../../../lib/i18n/messages.ts";
+import { asset } from "../../pages/assets.ts";
+import { Facts } from "../../pages/components.tsx";
+import script from "./copy_buttons.js" with { type: "text" };
+import { typedAmount } from "./parts.tsx";
+
+export const copyButtons = asset("copy_buttons.js", "text/javascript", script);
+
+/** The details and codes that pay what an invoice lacks. A page with this has `copyButtons`. */
+export async function howToPay(
+  t: Messages,
+  account: Account,
+  { reference, dueDate, outstanding }: InvoiceView,
+): Promise<JSX.Element> {
+  const request = { ...account, reference, dueDate, cents: readAmount(outstanding)! };
+  const picture = `data:image/svg+xml,${encodeURIComponent(await epcQrSvg(request))}`;
+  const copyable = (label: string, value: string): JSX.Element => (
+    <>
+      <span class="copyable">{value}</span>
+      <button
+        type="button"
+        class="secondary small"
+        data-copy={label === t.fees.amount ? typedAmount(t, outstanding) : value}
+        data-done={t.fees.copied}
+        aria-live="polite"
+        hidden
+      >
+        {t.fees.copy}
+        <span class="visually-hidden">: {label}</span>
+      </button>
+    </>
+  );
+  const details = paymentDetails(t, request);
+  return (
+    <div class="how-to-pay">
+      <Facts facts={details.map(([label, value]) => [label, copyable(label, value)])} />
+      <figure>
+        <img src={picture} alt={t.fees.qrCode} width="196" height="196" />
+        <figcaption class="muted">{t.fees.scanHint}</figcaption>
+      </figure>
+    </div>
+  );
+}

@@ -1,0 +1,122 @@
+/** One invoice, which also prints as a letter. */
+import * as fees from "../../../lib/api/fees.ts";
+import { recordCash } from "../../../lib/api/payments.ts";
+import { formatReference } from "../../../lib/bank/reference.ts";
+import { formatDay } from "../../../lib/i18n/format.ts";
+import { dayOf } from "../../../lib/time.ts";
+import { Card, Facts } from "../../pages/components.tsx";
+import { Field, Form } from "../../pages/forms.tsx";
+import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
+import { askToConfirm } from "./confirmation.tsx";
+import { copyButtons, howToPay } from "./how_to_pay.tsx";
+import { showInvoices } from "./invoice_list.tsx";
+import {
+  InvoiceBadge,
+  invoicePath,
+  money,
+  nameOn,
+  PaymentTable,
+  showInFees,
+  typedAmount,
+} from "./parts.tsx";
+
+const PATH = "/fees/invoices/:reference";
+
+export const invoicePages: Page[] = [
+  page("GET", "/fees/invoices", ["fees:read"], showInvoices),
+  page("GET", PATH, ["fees:read"], (visit) => showInvoice(visit)),
+  page("POST", `${PATH}/cash`, ["fees:write"], takeCash, { onFault: showInvoice }),
+  page("GET", `${PATH}/cancel`, ["fees:write"], askToCancel),
+  page("POST", `${PATH}/cancel`, ["fees:write"], cancel, { onFault: showInvoice }),
+];
+
+async function showInvoice(visit: SignedInVisit, fault?: Fault): Promise<Response> {
+  const { t } = visit;
+  const reference = visit.param("reference");
+  const { invoice, payments, account } = await visit.api.call(fees.readInvoice, { reference });
+  const { member, reminded } = invoice;
+  const isUnpaid = invoice.outstanding !== "0.00";
+  const mayChange = isUnpaid && visit.may("fees:write");
+  const name = nameOn(t, invoice);
+  return showInFees(visit, {
+    title: t.fees.feeOf(invoice.year),
+    fault,
+    script: copyButtons.path,
+    actions: mayChange && invoice.paid === "0.00" && (
+      <a class="button secondary" href={`${invoicePath(invoice)}/cancel`}>{t.fees.cancelInvoice}</a>
+    ),
+    body: (
+      <>
+        {isUnpaid && member?.yearPaid && <p class="notice neutral">{t.fees.markedByHand}</p>}
+        <Card>
+          <Facts
+            facts={[
+              [
+                t.fees.member,
+                member && visit.may("super")
+                  ? <a key="name" href={`/members/${member.id}`}>{name}</a>
+                  : name,
+              ],
+              [t.fields.address, member?.address],
+              [t.fees.status, <InvoiceBadge key="status" invoice={invoice} />],
+              [t.fees.reference, isUnpaid ? undefined : formatReference(invoice.reference)],
+              [t.fees.issued, formatDay(t, invoice.issued)],
+              [t.fees.billed, `${money(t, invoice.amount)} (${invoice.feeClass})`],
+              [t.fees.paid, money(t, invoice.paid)],
+              [t.fees.reminded, reminded && formatDay(t, reminded.day)],
+            ]}
+          />
+        </Card>
+        {isUnpaid && <Card title={t.fees.howToPay}>{await howToPay(t, account!, invoice)}</Card>}
+        <div class="screen-only">
+          <Card title={t.fees.payments}>
+            <PaymentTable payments={payments} empty={t.fees.noPaymentsYet} />
+            {mayChange && (
+              <Form action={`${invoicePath(invoice)}/cash`} class="row">
+                <Field
+                  name="amount"
+                  label={t.fees.cashAmount}
+                  inputmode="decimal"
+                  value={typedAmount(t, invoice.outstanding)}
+                  required
+                />
+                <Field
+                  name="date"
+                  type="date"
+                  label={t.fees.date}
+                  value={dayOf(visit.register.now())}
+                  required
+                />
+                <button type="submit" class="secondary">{t.fees.recordCash}</button>
+              </Form>
+            )}
+          </Card>
+        </div>
+      </>
+    ),
+  });
+}
+
+async function takeCash({ t, api, form, param, redirect }: SignedInVisit): Promise<Response> {
+  const reference = param("reference");
+  await api.call(recordCash, { reference, amount: form.text("amount"), date: form.text("date") });
+  return redirect(invoicePath({ reference }), t.fees.cashRecorded);
+}
+
+async function askToCancel(visit: SignedInVisit): Promise<Response> {
+  const { t } = visit;
+  const { invoice } = await visit.api.call(fees.readInvoice, {
+    reference: visit.param("reference"),
+  });
+  return askToConfirm(visit, {
+    title: t.fees.cancelInvoice,
+    text: t.fees.cancelWarning(nameOn(t, invoice), invoice.year),
+    back: invoicePath(invoice),
+  });
+}
+
+async function cancel({ t, api, param, redirect }: SignedInVisit): Promise<Response> {
+  const reference = param("reference");
+  await api.call(fees.cancelInvoice, { reference });
+  return redirect(invoicePath({ reference }), t.fees.invoiceCancelled);
+}

@@ -1,0 +1,154 @@
+/** What the pages about fees share. */
+import type { ComponentChildren, JSX } from "preact";
+import { formatMoney, readAmount } from "../../../lib/bank/money.ts";
+import { formatReference } from "../../../lib/bank/reference.ts";
+import type { InvoiceView, PaymentView } from "../../../lib/fees/views.ts";
+import { formatDay, localeOf } from "../../../lib/i18n/format.ts";
+import type { Messages } from "../../../lib/i18n/messages.ts";
+import { yearOf } from "../../../lib/time.ts";
+import { Badge, type Column, Table, Tabs } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import type { SignedInVisit, View } from "../../pages/page.ts";
+
+type Tone = Parameters<typeof Badge>[0]["tone"];
+
+/** The year that the form or the address names, and else this one. The API checks it. */
+export function yearAsked({ form, query, register }: SignedInVisit): number {
+  return Number(form.text("year") || (query("year") ?? yearOf(register.now())));
+}
+
+/** Shows a page under the tabs of the fees section, which keep the year. */
+export function showInFees(visit: SignedInVisit, view: View): Response {
+  const { t } = visit;
+  const year = visit.query("year");
+  const kept = year ? `?${new URLSearchParams({ year })}` : "";
+  const links = [
+    { path: `/fees${kept}`, label: t.fees.overview },
+    { path: `/fees/invoices${kept}`, label: t.fees.invoices },
+    { path: "/fees/payments", label: t.fees.payments },
+    { path: `/fees/reminders${kept}`, label: t.fees.reminders },
+    { path: `/fees/settings${kept}`, label: t.fees.settings },
+  ];
+  return visit.show({
+    ...view,
+    body: (
+      <>
+        <Tabs label={t.navigation.fees} links={links} />
+        {view.body}
+      </>
+    ),
+  });
+}
+
+/** Links to the same page of the years on either side. */
+export function YearLinks({ path, year }: { path: string; year: number }): JSX.Element {
+  return (
+    <>
+      <a class="button secondary small" href={`${path}?year=${year - 1}`}>← {year - 1}</a>
+      <a class="button secondary small" href={`${path}?year=${year + 1}`}>{year + 1} →</a>
+    </>
+  );
+}
+
+/** An amount of the API, such as "24.00", for people. */
+export function money(t: Messages, amount: string, currency?: string): string {
+  return formatMoney(readAmount(amount)!, localeOf(t), currency);
+}
+
+/** An amount of the API as the language types it. */
+export function typedAmount(t: Messages, amount: string): string {
+  return t.language === "fi" ? amount.replace(".", ",") : amount;
+}
+
+export function invoicePath({ reference }: { reference: string }): string {
+  return `/fees/invoices/${encodeURIComponent(reference)}`;
+}
+
+export function paymentPath({ id }: { id: string }): string {
+  return `/fees/payments/${encodeURIComponent(id)}`;
+}
+
+export function nameOn(t: Messages, { member }: InvoiceView): string {
+  return member?.name ?? t.fees.erasedMember;
+}
+
+export function InvoiceLink({ invoice }: { invoice: InvoiceView }): JSX.Element {
+  return <a href={invoicePath(invoice)}>{nameOn(useMessages(), invoice)}</a>;
+}
+
+const INVOICE_TONES: Record<InvoiceView["status"], Tone> = {
+  "open": "neutral",
+  "partly-paid": "warning",
+  "overdue": "bad",
+  "paid": "good",
+  "cancelled": "neutral",
+};
+
+export function InvoiceBadge({ invoice: { status } }: { invoice: InvoiceView }): JSX.Element {
+  return <Badge tone={INVOICE_TONES[status]}>{useMessages().fees[`invoice:${status}`]}</Badge>;
+}
+
+export function PaymentBadge({ payment }: { payment: PaymentView }): JSX.Element {
+  const { status, waiting } = payment;
+  const tone = waiting ? "warning" : status === "matched" ? "good" : "neutral";
+  return <Badge tone={tone}>{useMessages().fees[`payment:${status}`]}</Badge>;
+}
+
+/** The columns that tables of invoices choose from. */
+export function invoiceColumns(t: Messages): Record<
+  "member" | "year" | "reference" | "dueDate" | "amount" | "outstanding" | "status",
+  Column<InvoiceView>
+> {
+  return {
+    member: { label: t.fees.member, cell: (invoice) => <InvoiceLink invoice={invoice} /> },
+    year: { label: t.fees.year, cell: ({ year }) => year },
+    reference: { label: t.fees.reference, cell: ({ reference }) => formatReference(reference) },
+    dueDate: { label: t.fees.dueDate, cell: ({ dueDate }) => formatDay(t, dueDate) },
+    amount: { label: t.fees.amount, numeric: true, cell: ({ amount }) => money(t, amount) },
+    outstanding: {
+      label: t.fees.outstanding,
+      numeric: true,
+      cell: ({ outstanding }) => money(t, outstanding),
+    },
+    status: { label: t.fees.status, cell: (invoice) => <InvoiceBadge invoice={invoice} /> },
+  };
+}
+
+interface PaymentTableProps {
+  payments: PaymentView[];
+  empty: string;
+  /** The last column. */
+  last?: Column<PaymentView>;
+}
+
+export function PaymentTable({ payments, empty, last }: PaymentTableProps): JSX.Element {
+  const t = useMessages();
+  const payerOf = ({ cash, payer, message }: PaymentView): ComponentChildren => (
+    <>
+      {cash ? t.fees.cash : payer ?? "–"}
+      {message && <small class="muted remark">{message}</small>}
+    </>
+  );
+  return (
+    <Table
+      label={t.fees.payments}
+      rows={payments}
+      empty={empty}
+      columns={[
+        {
+          label: t.fees.date,
+          cell: (each) => <a class="unbroken" href={paymentPath(each)}>{formatDay(t, each.date)}
+          </a>,
+        },
+        { label: t.fees.payer, cell: payerOf },
+        {
+          label: t.fees.amount,
+          numeric: true,
+          cell: ({ amount, currency }) => money(t, amount, currency),
+        },
+        { label: t.fees.status, cell: (each) => <PaymentBadge payment={each} /> },
+        ...last ? [last] : [],
+      ]}
+    />
+  );
+}

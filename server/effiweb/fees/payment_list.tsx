@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import { listPayments } from "../../../lib/api/payments.ts";
+import type { InvoiceView, PaymentView } from "../../../lib/fees/views.ts";
+import { Card, Paging } from "../../pages/components.tsx";
+import { useMessages } from "../../pages/context.ts";
+import { Form, Hidden } from "../../pages/forms.tsx";
+import type { SignedInVisit } from "../../pages/page.ts";
+import {
+  InvoiceLink,
+  nameOn,
+  paymentPath,
+  PaymentTable,
+  showInFees,
+  typedAmount,
+} from "./parts.tsx";
+
+export const WAITING_PATH = "/fees/payments?show=waiting";
+
+export async function showPayments(visit: SignedInVisit): Promise<Response> {
+  const { t, query } = visit;
+  const waiting = query("show") === "waiting";
+  const { payments, ...cursors } = await visit.api.call(listPayments, {
+    waiting,
+    after: query("after"),
+    before: query("before"),
+  });
+  const mayWrite = visit.may("fees:write");
+  const [otherPath, otherLabel] = waiting
+    ? ["/fees/payments", t.fees.showAll]
+    : [WAITING_PATH, t.fees.showWaiting];
+  return showInFees(visit, {
+    title: waiting ? t.fees.waitingTitle : t.fees.payments,
+    actions: (
+      <>
+        <a class="button secondary" href={otherPath}>{otherLabel}</a>
+        {mayWrite && <a class="button" href="/fees/payments/import">{t.fees.importStatement}</a>}
+      </>
+    ),
+    body: (
+      <Card>
+        <PaymentTable
+          payments={payments}
+          empty={waiting ? t.fees.nothingWaiting : t.fees.noPayments}
+          last={{
+            label: t.fees.invoice,
+            cell: (payment) => <Destination payment={payment} mayWrite={mayWrite} />,
+          }}
+        />
+        <Paging url={visit.url} {...cursors} />
+      </Card>
+    ),
+  });
+}
+
+/** Whose invoice a payment went to or, while it waits, the way to decide that. */
+function Destination(props: { payment: PaymentView; mayWrite: boolean }): JSX.Element {
+  const t = useMessages();
+  const { payment, mayWrite } = props;
+  const { shares, proposals, waiting, status } = payment;
+  const isClear = status === "proposed" && proposals.length === 1;
+  return (
+    <div class="destination">
+      {shares.map(({ invoice }) => <InvoiceLink key={invoice.reference} invoice={invoice} />)}
+      {mayWrite && isClear && <AssignButton payment={payment} invoice={proposals[0].invoice} />}
+      {mayWrite && waiting && !isClear && (
+        <a class="button secondary small" href={paymentPath(payment)}>{t.fees.decide}</a>
+      )}
+    </div>
+  );
+}
+
+export function AssignButton(
+  { payment, invoice }: { payment: PaymentView; invoice: InvoiceView },
+): JSX.Element {
+  const t = useMessages();
+  return (
+    <Form action={`${paymentPath(payment)}/assign`} name={invoice.reference} class="inline">
+      <Hidden name="reference" value={invoice.reference} />
+      {payment.currency !== "EUR" && payment.shares.length === 0 && (
+        <input
+          name="euros"
+          inputmode="decimal"
+          aria-label={t.fees.worthInEuros}
+          value={typedAmount(t, invoice.outstanding)}
+          size={6}
+          required
+        />
+      )}
+      <button type="submit" class="small">
+        {t.fees.assignTo(nameOn(t, invoice), invoice.year)}
+      </button>
+    </Form>
+  );
+}
