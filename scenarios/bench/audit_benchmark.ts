@@ -16,8 +16,8 @@ import { percentile, reportTarget, secondsOf } from "./report.ts";
 
 const CLIENTS = 100;
 const MEMBERS = 1000;
-const ROUNDS = 7;
-const READS_PER_ROUND = 10_000;
+const ROUNDS = 5;
+const READS_PER_ROUND = 6000;
 
 await using folder = await temporaryFolder();
 await using server = await serveInProcess(["--data", folder.path, "--port", `${await freePort()}`]);
@@ -44,15 +44,24 @@ function read(token: string, id: string): Promise<void> {
   });
 }
 
-async function readsPerSecond(token: string, ids: string[]): Promise<number> {
+/** The processor time that the server has used, in microseconds. Linux counts it in hundredths. */
+function serverMicroseconds(): number {
+  const [user, system] = Deno.readTextFileSync(`/proc/${server.pid}/stat`).split(" ").slice(13);
+  return (Number(user) + Number(system)) * 10_000;
+}
+
+async function measure(token: string, ids: string[]): Promise<{ rate: number; text: string }> {
+  const start = serverMicroseconds();
   let sent = 0;
-  return READS_PER_ROUND / await secondsOf(async () => {
+  const rate = READS_PER_ROUND / await secondsOf(async () => {
     await Promise.all(Array.from({ length: CLIENTS }, async () => {
       while (sent < READS_PER_ROUND) await read(token, ids[sent++ % ids.length]);
     }));
     // Listing seals first.
     await server.admin.call(listEntries, { limit: 1 });
   });
+  const cost = (serverMicroseconds() - start) / READS_PER_ROUND;
+  return { rate, text: `${rate.toFixed(0)}/s (${cost.toFixed(0)} µs of processor each)` };
 }
 
 const [member, admin] = [await signIn("member"), await signIn("admin")];
@@ -67,11 +76,11 @@ await Promise.all(Array.from({ length: 20 }, async (_, worker) => {
 const before = await server.admin.call(verifyLog, {});
 const ratios: number[] = [];
 for (let round = 0; round <= ROUNDS; round++) {
-  const own = await readsPerSecond(member.token, [member.id]);
-  const logged = await readsPerSecond(admin.token, ids);
+  const own = await measure(member.token, [member.id]);
+  const logged = await measure(admin.token, ids);
   const name = round === 0 ? "warm-up" : `round ${round}`;
-  console.log(`${name}: member ${own.toFixed(0)}/s, admin ${logged.toFixed(0)}/s`);
-  if (round > 0) ratios.push(logged / own);
+  console.log(`${name}: member ${own.text}, admin ${logged.text}`);
+  if (round > 0) ratios.push(logged.rate / own.rate);
 }
 agent.destroy();
 

@@ -59,6 +59,7 @@ export const heldData = {
   "value declined": say("Declined", "Hylätty"),
   "value open": say("Open", "Avoin"),
   "value overdue": say("Overdue", "Erääntynyt"),
+  "value partly-paid": say("Partly paid", "Osittain maksettu"),
   "value paid": say("Paid", "Maksettu"),
   "value cancelled": say("Cancelled", "Peruttu"),
 };
