@@ -64,7 +64,7 @@ function editDistance(outline: string, text: string): number {
 
 /** Splits a step so that quoted text, JSON and numbers, the likely captures, are at odd places. */
 function splitAtValues({ text }: Step): string[] {
-  return text.split(/("[^"]*"|\S*\{.*\}\S*|\S*[{}]\S*|(?<!\S)-?\d+(?:\.\d+)?(?!\S))/);
+  return text.split(/("[^"]*"|(?<!\S)(?:[^\s{}]*(?:\{.*\}|[{}])\S*|-?\d+(?:\.\d+)?(?!\S)))/);
 }
 
 function draftBinding(step: Step, template = "typescript"): string[] {

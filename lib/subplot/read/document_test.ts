@@ -48,6 +48,7 @@ const MARKDOWN_MISTAKES = [
   ["~~~{# .file}\n~~~", "1:1: embedded file has an empty name"],
   ["- ~~~scenaro\n  ~~~", "1:3: Unknown classes found in the document: scenaro"],
   ["Term\n: Meaning", "1:1: attempt to use definition lists"],
+  [Buffer.concat([Buffer.from("ä\nö"), Buffer.of(0xe4)]), "2:2: this is not UTF-8"],
   ["a\nb\0", "2:2: this is not a text file"],
 ];
 

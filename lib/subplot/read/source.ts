@@ -45,6 +45,10 @@ function decode(bytes: Uint8Array, file: string, findings: Findings): string {
   } catch {
     const damaged = new TextDecoder().decode(bytes);
     const at = locateOffset(file, damaged, damaged.indexOf("\ufffd"));
+    // Valid UTF-8 letters elsewhere mean a damaged file, which no single encoding can read.
+    if (/[^\p{ASCII}\ufffd]/u.test(damaged)) {
+      refuse(at, "this is not UTF-8: save the file as UTF-8");
+    }
     findings.warn("advice", at, "this is not UTF-8, so the file was read as Windows-1252");
     return new TextDecoder("windows-1252").decode(bytes);
   }

@@ -5,19 +5,18 @@ import { groupsOf, readRegex } from "../match/regex.ts";
 import { parseAttributes } from "./attributes.ts";
 import { readDisplay } from "./blocks.ts";
 import { findDuplicateTitles } from "./body.ts";
-import { type CodeLine, linesOf, parseChapter } from "./markdown.ts";
+import { type CodeLine, linesOf } from "./markdown.ts";
 import { readInnerMetadata } from "./pandoc_metadata.ts";
 import type { Source } from "./source.ts";
 import { splitKeyword } from "./steps.ts";
 import { startDocument } from "./subplot.ts";
+import { parseYarnChapter } from "./yarn_markdown.ts";
 
 const KINDS: StepKind[] = ["given", "when", "then", "assuming", "finally"];
 
 /** Reads yarn files, which form one stream: a scenario may go on in the next file. */
 export function readYarn(sources: Source[], findings: Findings): Document {
-  const chapters = sources.map(({ file, text }) => {
-    return parseChapter({ file, text: expandTabs(text) }, "pandoc");
-  });
+  const chapters = sources.map((source) => parseYarnChapter(source, findings));
   const metadata = readInnerMetadata(chapters, findings);
   metadata.title ||= basename(sources[0].file).replace(/\.\w+$/, "");
   const document = startDocument(sources[0].file, metadata, chapters, findings);
@@ -35,13 +34,6 @@ export function readYarn(sources: Source[], findings: Findings): Document {
   // Yarn, unlike Subplot, lets titles differ in case alone.
   findDuplicateTitles(document.scenarios, (at, message) => findings.error(at, message), String);
   return document;
-}
-
-/** Yarn's Markdown parser does this, and scripts that mix tabs with spaces depend on it. */
-function expandTabs(text: string): string {
-  return text.split("\n").map((line) =>
-    line.split("\t").reduce((left, right) => left + " ".repeat(4 - left.length % 4) + right)
-  ).join("\n");
 }
 
 class YarnReader {

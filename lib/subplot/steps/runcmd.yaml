@@ -7,7 +7,7 @@
     typescript: { function: runcmdHelperScript }
 
 - given: srcdir is in the PATH
-  doc: Lets later commands be found in the document's folder.
+  doc: Lets later commands be found in `srcdir`.
   impl:
     python: { function: runcmd_helper_srcdir_path }
     typescript: { function: runcmdHelperSrcdirPath }

@@ -57,6 +57,16 @@ Deno.test("options choose scenarios and when to stop", async () => {
   await assert.rejects(outcomes({ shell: "no-such-shell" }), { code: "cannot_start" });
 });
 
+Deno.test("steps are found where yarn finds them, and a lost one is pointed out", async () => {
+  const prose = ["Term\n: meaning", "[^1]: note", "Prose\n* star", "1) one", "* list"];
+  const text = prose.map((words, n) => `\n${words}\n\n\tTHEN pass ${n}\n`).join("");
+  using folder = new Folder({ "a.yarn": indent("SCENARIO A") + text, "steps.yarn": STEPS });
+  const lines = [];
+  const results = await runYarn(filesOf(folder), { onWarning: ({ at }) => lines.push(at.line) });
+  assert.deepEqual(traceOf(results), ["passed: 0 1 2 3"]);
+  assert.deepEqual(lines, [23]);
+});
+
 Deno.test("a faulty suite is refused before anything runs", async () => {
   const cases = [
     [["EXAMPLE", "SCENARIO A"], /^a.yarn:1:1: no scenarios/],
