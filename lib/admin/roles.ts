@@ -1,12 +1,15 @@
 import { logAccess } from "../audit/log.ts";
 import { type Actor, requireScopes } from "../auth/actor.ts";
 import { assertScopesOfRole } from "../auth/clients.ts";
-import { allowedScopes, ROLES } from "../auth/scopes.ts";
+import { allowedScopes, isAdmin, ROLES } from "../auth/scopes.ts";
 import { allowanceOf, assignRole, type PersonAllowance, staff } from "../auth/staff.ts";
 import { webSessions } from "../auth/web_sessions.ts";
+import { Refusal } from "../i18n/refusal.ts";
 import { memberOfSubject } from "../members/collection.ts";
+import type { Member } from "../members/member.ts";
 import { compareNames } from "../members/names.ts";
-import { reachMember } from "../members/operations.ts";
+import { reachMember, readMember } from "../members/operations.ts";
+import type { Stored } from "../records/collection.ts";
 import { association } from "../register/association.ts";
 import type { Register } from "../register/register.ts";
 
@@ -37,15 +40,15 @@ export async function listRoles(register: Register, actor: Actor): Promise<RoleH
   );
 }
 
+/** A member with their role, so that a page that shows both is one entry in their log. */
 export async function readRole(
   register: Register,
   actor: Actor,
   memberId: string,
-): Promise<PersonAllowance> {
-  requireScopes(actor, "show", "super");
-  const { owner } = await reachMember(register.records, actor, memberId);
-  await logAccess(register, actor, { operation: "read", people: [owner], fields: ["role"] });
-  return await allowanceOf(register.records, owner);
+): Promise<{ member: Stored<Member>; allowance: PersonAllowance }> {
+  requireScopes(actor, "super");
+  const member = await readMember(register, actor, memberId);
+  return { member, allowance: await allowanceOf(register.records, member.owner) };
 }
 
 /** Gives a member a role in place of the one they have. The role `member` takes theirs away. */
@@ -57,6 +60,7 @@ export async function grantRole(
 ): Promise<void> {
   requireScopes(actor, "manage", "super");
   assertScopesOfRole(allowance);
+  assertCanManage(allowance);
   await register.records.transaction(async (tx) => {
     const { owner } = await reachMember(tx, actor, memberId);
     const before = await allowanceOf(tx, owner);
@@ -65,6 +69,13 @@ export async function grantRole(
     if (gainsOperations(before, allowance)) await tx.removeAll(webSessions, "owner", owner);
     await logAccess(register, actor, { operation: "role", people: [owner] }, tx);
   });
+}
+
+/** Or the last admin could be one who can neither open a page nor pass the role on. */
+function assertCanManage(allowance: PersonAllowance): void {
+  const allowed = allowedScopes(allowance);
+  if (!isAdmin(allowance) || (allowed.includes("show") && allowed.includes("super"))) return;
+  throw new Refusal((t) => t.admin.manageNeeds, { code: "invalid_field", field: "scopes" });
 }
 
 function gainsOperations(before: PersonAllowance, after: PersonAllowance): boolean {

@@ -4,6 +4,7 @@ import { TestRegister } from "../../scenarios/support/register.ts";
 import { grantRole, listRoles, readRole } from "../api/admin_roles.ts";
 import { addClient, removeClient, setClientRole } from "../api/clients.ts";
 import { listMembers } from "../api/members.ts";
+import { API_AUDIENCE } from "../auth/authenticate.ts";
 
 Deno.test("a role is gained and lost at once, with no new sign-in, and is logged", async () => {
   await using site = await TestRegister.start();
@@ -31,13 +32,16 @@ Deno.test("a grant that cannot hold is refused, and changes nothing", async () =
     const [grant, code] of [
       [{ id: admin.id, role: "member" }, "last_admin"],
       [{ id: admin.id, role: "admin", scopes: ["show"] }, "last_admin"],
+      [{ id: admin.id, role: "admin", scopes: ["manage"] }, "invalid_field"],
       [{ id: unreachable, role: "auditor" }, "shared_address"],
       [{ id: unreachable, role: "auditor", scopes: ["manage"] }, "invalid_field"],
       [{ id: "nobody", role: "auditor" }, "not_found"],
     ]
   ) await assert.rejects(site.admin.call(grantRole, grant), { code });
-  assert.deepEqual(await site.admin.call(readRole, { id: admin.id }), { role: "admin" });
-  assert.deepEqual(await site.admin.call(readRole, { id: unreachable }), { role: "member" });
+  for (const [id, expected] of [[admin.id, "admin"], [unreachable, "member"]]) {
+    const { role, scopes } = await site.admin.call(readRole, { id });
+    assert.deepEqual([role, scopes], [expected, undefined]);
+  }
 });
 
 Deno.test("of two admins who step down together, one stays", async () => {
@@ -53,6 +57,9 @@ Deno.test("a client's tokens lose what its role loses, and the last way in is ke
   await using site = await TestRegister.start();
   const lastWayIn = site.admin.call(setClientRole, { id: "admin", role: "auditor" });
   await assert.rejects(lastWayIn, { code: "last_admin" });
+
+  const disguised = { id: "notes", scopes: ["show"], audience: API_AUDIENCE };
+  await assert.rejects(site.admin.call(addClient, disguised), { field: "audience" });
 
   const { secret } = await site.admin.call(addClient, { id: "script", role: "admin" });
   const script = site.api({ clientId: "script", clientSecret: secret });

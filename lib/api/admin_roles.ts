@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ROLES, SCOPES } from "../auth/scopes.ts";
 import { endpoint, nothing } from "./endpoint.ts";
+import { memberRecord } from "./members.ts";
 
 export const recordId = z.string().regex(/^[\w-]{1,64}$/);
 
@@ -26,10 +27,10 @@ export const listRoles = endpoint({
 export const readRole = endpoint({
   method: "GET",
   path: "/api/role",
-  summary: "Show a member's role",
+  summary: "Show a member with their role",
   scopes: ["show", "super"],
   input: z.strictObject({ id: recordId }),
-  output: allowance,
+  output: memberRecord.extend(allowance.shape),
 });
 
 export const grantRole = endpoint({

@@ -17,7 +17,7 @@ export const addClient = endpoint({
   summary: "Register a client, and get its secret this once",
   scopes: ["manage"],
   input: clientSchema,
-  output: z.object({ id: z.string(), secret: z.string().optional() }),
+  output: z.object({ id: z.string(), secret: z.string().optional(), issuer: z.string() }),
 });
 
 export const setClientRole = endpoint({

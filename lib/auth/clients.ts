@@ -119,6 +119,9 @@ function checkSettings(settings: ClientSettings): void {
     throw new Refusal(phrase, { code: "invalid_field", field });
   };
   assertScopesOfRole(settings);
+  if (settings.audience?.startsWith("urn:effireg:")) {
+    refuse("audience", (t) => t.admin.reservedAudience);
+  }
   if (!settings.redirectUris) {
     if (settings.public) refuse("redirectUris", (t) => t.auth.publicNeedsRedirect);
     if (allowedScopes(settings).length === 0) refuse("role", (t) => t.auth.clientNeedsRole);

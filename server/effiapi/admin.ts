@@ -3,6 +3,7 @@ import { changeSettings, readSettings } from "../../lib/admin/settings.ts";
 import { readStatistics } from "../../lib/admin/statistics.ts";
 import * as api from "../../lib/api/admin.ts";
 import * as roles from "../../lib/api/admin_roles.ts";
+import { recordOf } from "./members.ts";
 import { type Route, route } from "./route.ts";
 
 export const adminRoutes: Route[] = [
@@ -15,7 +16,10 @@ export const adminRoutes: Route[] = [
   route(roles.listRoles, async ({ register, actor }) => ({
     people: await listRoles(register, actor),
   })),
-  route(roles.readRole, ({ register, actor }, { id }) => readRole(register, actor, id)),
+  route(roles.readRole, async ({ register, actor }, { id }) => {
+    const { member, allowance } = await readRole(register, actor, id);
+    return { ...recordOf(member), ...allowance };
+  }),
   route(
     roles.grantRole,
     ({ register, actor }, { id, ...allowance }) => grantRole(register, actor, id, allowance),

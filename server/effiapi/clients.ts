@@ -9,6 +9,7 @@ export const clientRoutes: Route[] = [
   route(api.addClient, async ({ register, actor }, settings) => ({
     id: settings.id,
     secret: await addClient(register, actor, settings),
+    issuer: register.publicUrl,
   })),
   route(
     api.setClientRole,

@@ -52,6 +52,10 @@ export const adminClients = {
     "The name that the Muck was started with, in --audience.",
     "Nimi, joka annettiin Muckille käynnistettäessä valitsimella --audience.",
   ),
+  reservedAudience: say(
+    "This audience is the register's own: give a Muck another",
+    "Tämä kohde on varattu rekisterille: anna Muckille jokin muu",
+  ),
   createMuck: say("Add resources", "Lisätä resursseja"),
   showMuck: say("Read resources", "Lukea resursseja"),
   updateMuck: say("Change resources", "Muuttaa resursseja"),
@@ -68,6 +72,7 @@ export const adminClients = {
     "The secret was shown only once. If it is lost or has leaked, remove the client and add it again.",
     "Salaisuus näytettiin vain kerran. Jos se on kadonnut tai vuotanut, poista sovellus ja lisää se uudelleen.",
   ),
+  mayDo: say("What it may do", "Mitä sovellus saa tehdä"),
   connection: say("Settings for the other end", "Sovellukseen kopioitavat asetukset"),
   clientSecret: say("Client secret", "Salaisuus (client secret)"),
   issuer: say("Issuer URL", "Myöntäjän osoite (issuer)"),

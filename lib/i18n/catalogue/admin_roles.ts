@@ -42,6 +42,10 @@ export const adminRoles = {
     "The change takes effect at once. A member who gets their first role is signed out and loses any password, and signs in again with an emailed link.",
     "Muutos tulee voimaan heti. Ensimmäisen roolinsa saava jäsen kirjataan ulos ja hänen salasanansa poistetaan, minkä jälkeen hän kirjautuu sähköpostilinkillä.",
   ),
+  manageNeeds: say(
+    'A person who has the operation "manage" also needs "show" and "super"',
+    'Henkilö, jolla on oikeus "manage", tarvitsee myös oikeudet "show" ja "super"',
+  ),
   scopeNotOfRole: say(
     (scope: string, role: string) => `The role "${role}" does not have the operation "${scope}"`,
     (scope, role) => `Roolilla "${role}" ei ole oikeutta "${scope}"`,

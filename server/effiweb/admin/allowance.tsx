@@ -1,9 +1,11 @@
 /** Showing and choosing what a person or a client is allowed. */
 import type { JSX } from "preact";
 import { type Allowance, type Role, ROLES, type Scope, SCOPES } from "../../../lib/auth/scopes.ts";
-import { useMessages } from "../../pages/context.ts";
+import { useMessages, useSurroundings } from "../../pages/context.ts";
 import { Choices } from "../../pages/forms.tsx";
 import type { SubmittedForm } from "../../pages/submitted_form.ts";
+
+const MUCK_SCOPES = ["create", "show", "update", "delete", "super"] as const;
 
 export function AllowanceName({ role, scopes }: Allowance): JSX.Element {
   const t = useMessages();
@@ -22,7 +24,7 @@ interface AllowanceFieldsProps extends Allowance {
 }
 
 export function AllowanceFields({ role, scopes, forClient }: AllowanceFieldsProps): JSX.Element {
-  const t = useMessages();
+  const { t, refused } = useSurroundings();
   const options = ROLES.filter((name) => !forClient || name !== "member").map((name) => ({
     value: name as string,
     label: `${t.roles[name]}: ${t.admin[`${name}Help`]}`,
@@ -31,7 +33,7 @@ export function AllowanceFields({ role, scopes, forClient }: AllowanceFieldsProp
   return (
     <>
       <Choices name="role" label={t.admin.role} options={options} chosen={[role ?? ""]} />
-      <details class="field" open={scopes !== undefined}>
+      <details class="field" open={scopes !== undefined || refused?.form.has("scopes")}>
         <summary>{t.admin.limit}</summary>
         <Choices
           several
@@ -47,6 +49,16 @@ export function AllowanceFields({ role, scopes, forClient }: AllowanceFieldsProp
       </details>
     </>
   );
+}
+
+/** A Muck has operations of its own, and no roles. */
+export function MuckOperations({ chosen }: { chosen: readonly Scope[] }): JSX.Element {
+  const t = useMessages().admin;
+  const options = MUCK_SCOPES.map((scope) => ({
+    value: scope,
+    label: `${t[`${scope}Muck`]} (${scope})`,
+  }));
+  return <Choices several name="scopes" label={t.operations} options={options} chosen={chosen} />;
 }
 
 /** The API refuses what is not a role or an operation. */

@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { listClients, removeClient, setClientRole } from "../../../lib/api/clients.ts";
 import type { ClientSettings } from "../../../lib/auth/client_schema.ts";
 import { noSuchClient } from "../../../lib/auth/clients.ts";
+import { allowedScopes } from "../../../lib/auth/scopes.ts";
 import { ADMIN_CLIENT } from "../../../lib/register/admin_client.ts";
 import { Card, type Column, Table } from "../../pages/components.tsx";
 import { useMessages } from "../../pages/context.ts";
 import { Form } from "../../pages/forms.tsx";
 import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
 import { SettingsTabs } from "../settings_tabs.tsx";
-import { AllowanceFields, AllowanceName, readAllowance } from "./allowance.tsx";
+import { AllowanceFields, AllowanceName, MuckOperations, readAllowance } from "./allowance.tsx";
 import { CLIENTS_PATH, Connection, type Kind, kindOf, KINDS } from "./client_kinds.tsx";
 import { Confirmation, SaveOrCancel } from "./form_parts.tsx";
 
@@ -91,9 +92,11 @@ async function showClient(visit: SignedInVisit, fault?: Fault): Promise<Response
           {!client.public && <p class="muted">{t.admin.secretLost}</p>}
         </Card>
         {hasOperations && (
-          <Card title={t.admin.operations}>
+          <Card title={t.admin.mayDo}>
             <Form>
-              <AllowanceFields role={client.role} scopes={client.scopes} forClient />
+              {kindOf(client) === "muck"
+                ? <MuckOperations chosen={allowedScopes(client)} />
+                : <AllowanceFields role={client.role} scopes={client.scopes} forClient />}
               <SaveOrCancel back={CLIENTS_PATH} />
             </Form>
           </Card>

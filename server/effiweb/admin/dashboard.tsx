@@ -3,6 +3,7 @@ import type { Statistics } from "../../../lib/admin/statistics.ts";
 import { readStatistics } from "../../../lib/api/admin.ts";
 import { listRoles } from "../../../lib/api/admin_roles.ts";
 import { encodeQuery } from "../../../lib/api/endpoint.ts";
+import { readFeeSettings } from "../../../lib/api/fees.ts";
 import { readJoining } from "../../../lib/api/joining.ts";
 import { formatCount } from "../../../lib/i18n/format.ts";
 import type { MemberFilter } from "../../../lib/members/filter.ts";
@@ -18,7 +19,8 @@ async function showDashboard(visit: SignedInVisit): Promise<Response> {
   const { t, api } = visit;
   const statistics = await api.call(readStatistics, {});
   const joining = visit.may("manage") ? await api.call(readJoining, {}) : undefined;
-  const steps = joining && await firstSteps(visit, statistics, joining.enabled);
+  const toDo = joining && await firstSteps(visit, statistics, joining.enabled);
+  const steps = toDo && <FirstSteps steps={toDo} />;
   return visit.show({
     title: t.navigation.dashboard,
     body: (
@@ -28,8 +30,9 @@ async function showDashboard(visit: SignedInVisit): Promise<Response> {
             {t.joining.waiting(joining.pending)}. <a href="/applications">{t.joining.review}</a>
           </p>
         )}
-        {steps && <FirstSteps steps={steps} />}
+        {statistics.total <= 1 && steps}
         <Counts {...statistics} />
+        {statistics.total > 1 && steps}
       </>
     ),
   });
@@ -85,19 +88,20 @@ interface Step {
   done: boolean;
 }
 
-/** A register is new until it has members besides its admin, and some fee has been paid. */
+/** A register is new until it has members besides its admin, and its fees are set. */
 async function firstSteps(
-  { api, association }: SignedInVisit,
-  { total, years }: Statistics,
+  { api, association, may }: SignedInVisit,
+  { total }: Statistics,
   isFormOpen: boolean,
 ): Promise<Step[] | undefined> {
-  const [hasMembers, hasPayers] = [total > 1, years.some(({ payers }) => payers > 0)];
-  if (hasMembers && hasPayers) return undefined;
+  const hasMembers = total > 1;
+  const hasFees = !may("fees:read") || (await api.call(readFeeSettings, {})).years.length > 0;
+  if (hasMembers && hasFees) return undefined;
   const { people } = await api.call(listRoles, {});
   return [
     { name: "stepName", path: "/settings", done: association.name !== NEW_ASSOCIATION.name },
     { name: "stepImport", path: "/members/import", done: hasMembers },
-    { name: "stepFees", path: "/fees", done: hasPayers },
+    { name: "stepFees", path: "/fees", done: hasFees },
     { name: "stepRoles", path: "/settings/roles", done: people.length > 1 },
     { name: "stepJoining", path: "/settings/joining", done: isFormOpen },
   ];

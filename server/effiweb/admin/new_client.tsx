@@ -3,14 +3,12 @@ import { addClient } from "../../../lib/api/clients.ts";
 import type { ClientSettings } from "../../../lib/auth/client_schema.ts";
 import { Card } from "../../pages/components.tsx";
 import { useMessages } from "../../pages/context.ts";
-import { Checkbox, Choices, Field, Form, Hidden } from "../../pages/forms.tsx";
+import { Checkbox, Field, Form, Hidden } from "../../pages/forms.tsx";
 import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
 import type { SubmittedForm } from "../../pages/submitted_form.ts";
-import { AllowanceFields, readAllowance } from "./allowance.tsx";
+import { AllowanceFields, MuckOperations, readAllowance } from "./allowance.tsx";
 import { CLIENTS_PATH, Connection, type Kind, KINDS } from "./client_kinds.tsx";
 import { linesOf, SaveOrCancel } from "./form_parts.tsx";
-
-const MUCK_SCOPES = ["create", "show", "update", "delete", "super"] as const;
 
 export const newClientPages: Page[] = [
   page("GET", `${CLIENTS_PATH}/new`, ["manage"], showForm),
@@ -60,15 +58,10 @@ function SignInFields(): JSX.Element {
 
 function MuckFields(): JSX.Element {
   const t = useMessages().admin;
-  const options = MUCK_SCOPES.map((scope) => ({
-    value: scope,
-    label: `${t[`${scope}Muck`]} (${scope})`,
-  }));
-  const chosen = MUCK_SCOPES.filter((scope) => scope !== "super");
   return (
     <>
       <Field name="audience" label={t.audience} hint={t.audienceHint} required />
-      <Choices several name="scopes" label={t.operations} options={options} chosen={chosen} />
+      <MuckOperations chosen={["create", "show", "update", "delete"]} />
     </>
   );
 }
@@ -77,14 +70,14 @@ function MuckFields(): JSX.Element {
 async function add(visit: SignedInVisit): Promise<Response> {
   const t = visit.t.admin;
   const client = settingsOf(askedKind(visit), visit.form);
-  const { secret } = await visit.api.call(addClient, client);
+  const { secret, issuer } = await visit.api.call(addClient, client);
   return visit.show({
     title: t.clientAdded(client.id),
     body: (
       <>
         {secret && <p class="notice warning">{t.secretOnce}</p>}
         <Card title={t.connection}>
-          <Connection client={client} issuer={visit.url.origin} secret={secret} />
+          <Connection client={client} issuer={issuer} secret={secret} />
           <a class="button" href={CLIENTS_PATH}>{t.done}</a>
         </Card>
       </>

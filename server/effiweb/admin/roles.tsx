@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { grantRole, listRoles, readRole } from "../../../lib/api/admin_roles.ts";
 import { listMembers } from "../../../lib/api/members.ts";
+import { ROLE_SCOPES, ROLES } from "../../../lib/auth/scopes.ts";
 import type { MemberRecord } from "../../../lib/client/client.ts";
-import { ROLES } from "../../../lib/auth/scopes.ts";
 import { Card, Facts, Table } from "../../pages/components.tsx";
 import { useMessages } from "../../pages/context.ts";
 import { Field, Form } from "../../pages/forms.tsx";
@@ -97,8 +97,7 @@ function Candidates({ members }: { members: MemberRecord[] }): JSX.Element {
 
 async function showRole(visit: SignedInVisit, fault?: Fault): Promise<Response> {
   const { t, api } = visit;
-  const { id, member } = await api.getMember(visit.param("id"));
-  const allowance = await api.call(readRole, { id });
+  const { id, member, role, scopes } = await api.call(readRole, { id: visit.param("id") });
   return visit.show({
     title: t.admin.roleTitle(member.fullname),
     fault,
@@ -106,7 +105,7 @@ async function showRole(visit: SignedInVisit, fault?: Fault): Promise<Response> 
       <Card>
         <Form>
           {id === visit.me.id && <p class="notice warning">{t.admin.ownRole}</p>}
-          <AllowanceFields {...allowance} />
+          <AllowanceFields role={role} scopes={scopes} />
           <p class="muted">{t.admin.roleEffect}</p>
           <SaveOrCancel back={PATH} />
         </Form>
@@ -118,7 +117,9 @@ async function showRole(visit: SignedInVisit, fault?: Fault): Promise<Response> 
 async function grant(visit: SignedInVisit): Promise<Response> {
   const id = visit.param("id");
   const { role = "member", scopes } = readAllowance(visit.form);
-  // Taking a role away must not need the old limits to be unticked first.
-  await visit.api.call(grantRole, { id, role, scopes: role === "member" ? undefined : scopes });
+  // Taking a role away must not need its limits to be unticked first.
+  const areStale = role === "member" &&
+    scopes?.some((scope) => !ROLE_SCOPES.member.includes(scope));
+  await visit.api.call(grantRole, { id, role, scopes: areStale ? undefined : scopes });
   return visit.redirect(id === visit.me.id ? "/" : PATH, visit.t.common.saved);
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { encodeQuery } from "../../../lib/api/endpoint.ts";
 import { listMembers } from "../../../lib/api/members.ts";
+import { EXPORT_SCOPES, IMPORT_SCOPES } from "../../../lib/api/transfer.ts";
 import type { MemberRecord } from "../../../lib/client/client.ts";
 import { formatCount } from "../../../lib/i18n/format.ts";
 import type { MemberFilter } from "../../../lib/members/filter.ts";
@@ -30,10 +31,10 @@ async function showList(visit: SignedInVisit): Promise<Response> {
     actions: (
       <>
         {may("create") && <a class="button" href="/members/new">{t.admin.addMember}</a>}
-        {may("create", "update") && (
+        {may(...IMPORT_SCOPES) && (
           <a class="button secondary" href="/members/import">{t.admin.import}</a>
         )}
-        {may("export") && (
+        {may(...EXPORT_SCOPES) && (
           <a class="button secondary" href={`/members/export${filterQuery && `?${filterQuery}`}`}>
             {t.admin.export}
           </a>

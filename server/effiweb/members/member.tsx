@@ -1,6 +1,7 @@
 /** One member as staff see them, and erasing them. */
 import type { JSX } from "preact";
 import { readRole } from "../../../lib/api/admin_roles.ts";
+import { HAND_OVER_SCOPES } from "../../../lib/api/privacy.ts";
 import { Card } from "../../pages/components.tsx";
 import { type Fault, type Page, page, type SignedInVisit } from "../../pages/page.ts";
 import { AllowanceName } from "../admin/allowance.tsx";
@@ -15,9 +16,9 @@ export const detailPages: Page[] = [
 
 async function showMember(visit: SignedInVisit): Promise<Response> {
   const { t, api, may } = visit;
-  const { id, member } = await api.getMember(visit.param("id"));
-  const allowance = await api.call(readRole, { id });
+  const { id, member, role, scopes } = await api.call(readRole, { id: visit.param("id") });
   const path = `/members/${id}`;
+  const mayHandOver = may(...HAND_OVER_SCOPES);
   return visit.show({
     title: member.fullname,
     actions: (
@@ -44,17 +45,25 @@ async function showMember(visit: SignedInVisit): Promise<Response> {
           </Card>
           <Card title={t.admin.role}>
             <p>
-              <AllowanceName {...allowance} />
+              <AllowanceName role={role} scopes={scopes} />
             </p>
-            {may("manage") && <Onward to={`${path}/role`} label={t.admin.changeRole} />}
+            {may("manage") && (
+              <div class="actions">
+                <Onward to={`${path}/role`} label={t.admin.changeRole} />
+                {member["subject-id"] && (
+                  <Onward
+                    to={`/settings/security/sessions?member=${id}`}
+                    label={t.account.endSessionsOf}
+                  />
+                )}
+              </div>
+            )}
           </Card>
-          {(may("audit") || may("manage")) && (
+          {(may("audit") || mayHandOver) && (
             <Card title={t.admin.privacy}>
               <div class="actions">
                 {may("audit") && <Onward to={`/audit?member=${id}`} label={t.admin.whoHasSeen} />}
-                {may("manage") && (
-                  <Onward to={`/audit/data?member=${id}`} label={t.admin.allData} />
-                )}
+                {mayHandOver && <Onward to={`/audit/data?member=${id}`} label={t.admin.allData} />}
               </div>
             </Card>
           )}
