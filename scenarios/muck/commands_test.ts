@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { digestRows } from "../../lib/muck/copy.ts";
+import { Muck } from "../../lib/muck/store.ts";
 import { EFFITOOL, run, temporaryFolder } from "../support/effitool.ts";
 import { POSTGRES, startPostgres } from "../support/postgres.ts";
 import { testNeeding } from "../support/programs.ts";
@@ -43,6 +44,24 @@ Deno.test("muck serve takes its keys from a provider's URL", async () => {
   await using server = await MuckProcess.start({ issuer, flags });
   assert.equal(await (await server.client({ iss: "provider" })).count(), 0);
   await assert.rejects((await server.client({ iss: "other" })).count(), { status: 401 });
+});
+
+Deno.test("a stopped server's folder holds nothing of what was deleted", async () => {
+  await using server = await MuckProcess.start();
+  const client = await server.client();
+  const caller = { subject: "ada", scopes: new Set(["create"]) };
+  await withSite(join(server.data, "muck.sqlite"), async ({ storage }) => {
+    const muck = await Muck.open(storage);
+    const stamps = await Promise.all(Array.from({ length: 300 }, () => muck.create(caller, {})));
+    // An id is also a key, and keys are what SQLite moves about most.
+    const gone = stamps.slice(1).map(({ id }) => id);
+    for (const id of gone) await client.delete(id);
+    await server.stop();
+    // This second connection has kept SQLite from removing its log by itself.
+    const { stdout } = await run(["sh", "-c", "cat *"], { cwd: server.data });
+    assert.ok(stdout.includes(stamps[0].id));
+    assert.deepEqual(gone.filter((id) => stdout.includes(id)), []);
+  });
 });
 
 Deno.test("a bad setting gets one line that names it", async () => {

@@ -31,7 +31,8 @@ export function problemOf(error: unknown): Problem {
   return { status, headers, body: JSON.stringify({ title, status, code, field, detail: message }) };
 }
 
-function logFailure(error: unknown): void {
+/** Writes a fault of ours to standard error, as a line of JSON. */
+export function logFailure(error: unknown): void {
   const line = error instanceof EffiregError
     ? `${error.message}${error.cause ? ` (${messageOf(error.cause)})` : ""}`
     : (error as Error | undefined)?.stack ?? String(error);

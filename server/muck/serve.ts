@@ -1,6 +1,9 @@
+import { isPostgresUrl } from "../../lib/muck/location.ts";
 import { Muck, openStorage } from "../../lib/muck/mod.ts";
 import { createTokenVerifier, type VerifierOptions } from "../../lib/token/mod.ts";
 import { listen, type Listener } from "../http/listen.ts";
+import type { Exchange } from "../http/observe.ts";
+import { logFailure } from "../http/problem.ts";
 import { RequestLog } from "../http/request_log.ts";
 import { createMuckHandler } from "./handler.ts";
 
@@ -17,6 +20,8 @@ export interface MuckServerOptions {
   logRequests?: boolean;
 }
 
+const SCRUB_EVERY_MS = 5 * 60_000;
+
 /** Opens the store and serves it. Closing finishes the requests under way, then closes the store. */
 export async function serveMuck(options: MuckServerOptions): Promise<Listener> {
   const { location, host, port, tokens, indexes, maxDepth, maxBodyBytes, maxConditions } = options;
@@ -25,13 +30,28 @@ export async function serveMuck(options: MuckServerOptions): Promise<Listener> {
   try {
     const muck = await Muck.open(storage, { indexes, maxDepth });
     const log = options.logRequests ? new RequestLog() : undefined;
-    const onExchange = log?.record;
+    let hasLeftovers = false;
+    const onExchange = (exchange: Exchange) => {
+      hasLeftovers ||= exchange.method === "DELETE" || exchange.method === "PUT";
+      log?.record(exchange);
+    };
+    const scrub = () => {
+      if (!hasLeftovers) return;
+      hasLeftovers = false;
+      storage.scrub().catch((error) => {
+        hasLeftovers = true;
+        logFailure(error);
+      });
+    };
     const handler = createMuckHandler({ muck, verifier, maxBodyBytes, maxConditions, onExchange });
     const listener = await listen(handler, { host, port });
+    const scrubbing = setInterval(scrub, SCRUB_EVERY_MS);
     return {
       port: listener.port,
       async close() {
         await listener.close();
+        clearInterval(scrubbing);
+        if (!isPostgresUrl(location)) scrub();
         await storage.close();
         log?.flush();
       },

@@ -16,7 +16,7 @@ export interface Batch {
 }
 
 /** A batch that no process has worked on for this long is taken to have died with its process. */
-const LEASE_MS = 10_000;
+export const LEASE_MS = 10_000;
 const SLICE_MS = 10;
 const PER_STATEMENT = 500;
 /** Past this share of the store, one walk through all keys is quicker than a seek for each. */
@@ -59,7 +59,8 @@ export async function settleBatch(tables: Tables, signal: AbortSignal): Promise<
   const batch = await connection.patiently(() => readBatch(connection));
   if (!batch) return true;
   if (batch.state === "staging") {
-    if (Math.abs(Date.now() - batch.aliveAt) < LEASE_MS) return false;
+    const isAlive = Math.abs(Date.now() - batch.aliveAt) < LEASE_MS;
+    if (isAlive || batch.id === tables.ownBatch) return false;
     await abandonBatch(connection, batch.id);
     return settleBatch(tables, signal);
   }

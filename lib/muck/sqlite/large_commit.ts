@@ -4,7 +4,7 @@ import { toStored, toStoredKey } from "../engine/stored_text.ts";
 import { expectationHolds, idOf } from "../engine/writes.ts";
 import { sortInSlices } from "../order.ts";
 import type { IndexKey, Write } from "../storage.ts";
-import { abandonBatch, inSlices, readBatch } from "./batches.ts";
+import { abandonBatch, inSlices, LEASE_MS, readBatch } from "./batches.ts";
 import type { Tables } from "./tables.ts";
 
 /** Stages and commits `writes` as a batch. Returns false, undone, while there is another batch. */
@@ -16,13 +16,20 @@ export async function commitAsBatch(tables: Tables, writes: readonly Write[]): P
     return connection.run(sql, Date.now()).lastInsertRowid;
   }, { synced: false });
   if (id === undefined) return false;
+  tables.ownBatch = id;
+  const staging = new Staging(tables, id, writes);
+  // Each slice renews the lease, but a long sort has no slices. The next one reports any failure.
+  const heartbeat = setInterval(() => staging.renew().catch(() => {}), LEASE_MS / 10);
   try {
-    await new Staging(tables, id, writes).commit();
+    await staging.commit();
     return true;
   } catch (error) {
     // If even this fails, as on a full disk, the batch is abandoned when its lease runs out.
     await abandonBatch(connection, id).catch(() => {});
     throw error;
+  } finally {
+    clearInterval(heartbeat);
+    tables.ownBatch = undefined;
   }
 }
 
@@ -54,6 +61,10 @@ class Staging {
       this.#setState("committed");
       this.#tables.addToCounts(this.#growth);
     });
+  }
+
+  renew(): Promise<unknown> {
+    return this.#tables.connection.transact(() => this.#setState("staging"), { synced: false });
   }
 
   #forEach<T>(items: readonly T[], stage: (item: T, at: number) => void): Promise<void> {

@@ -17,6 +17,7 @@ import { Tables } from "./tables.ts";
 
 const IN_MEMORY = ":memory:";
 const POLL_MS = 50;
+const SCRUB_GRACE_MS = 20_000;
 
 /** Opens the SQLite store at `location`, making it if there is none. */
 export async function openSqlite(location: string): Promise<Storage> {
@@ -52,7 +53,8 @@ class SqliteStorage implements Storage {
   readonly #closing = new AbortController();
   /** Those who ask during a scrub share the next one. */
   readonly #scrubs = new Batcher<void, void>(async (requests) => {
-    await this.#settle();
+    // A batch that is still being staged has deleted nothing yet, and is not waited for.
+    await settleBatch(this.#tables, this.#closing.signal);
     await scrubFile(this.#connection);
     return requests;
   }, () => 0);
@@ -103,7 +105,8 @@ class SqliteStorage implements Storage {
   async close(): Promise<void> {
     await this.#committer.close();
     // What has been erased must leave the file, even if the process is told to stop.
-    await this.#lastScrub?.catch(() => {});
+    const { signal } = this.#closing;
+    await Promise.race([this.#lastScrub, sleep(SCRUB_GRACE_MS, null, { signal })]).catch(() => {});
     this.#closing.abort();
     await this.#settling?.catch(() => {});
     this.#connection.close();

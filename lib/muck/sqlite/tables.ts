@@ -28,6 +28,9 @@ function versionOf([n, batch, visible, revision, id, owner, keys]: VersionColumn
 
 /** The statements that commits are made of. Names are given as stored. */
 export class Tables {
+  /** The batch that this very connection is staging, which is alive however long it takes. */
+  ownBatch?: number;
+
   constructor(readonly connection: Connection) {}
 
   versions(collection: string, id: string): Version[] {
