@@ -63,6 +63,7 @@ Deno.test("a pending change dies with a later one, a cancellation, time or revoc
     later: (person) => ask(person, "later@example.org"),
     cancelled: (person) => person.api.call(api.cancelAddressChange, {}),
     revoked: ({ id }) => site.admin.call(endSessionsOf, { id }),
+    othersEnded: (person) => person.api.call(api.endOwnSessions, {}),
     expired: () => site.passTime(10 * MINUTE),
   };
   for (const [name, end] of Object.entries(endings)) {

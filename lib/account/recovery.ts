@@ -44,8 +44,7 @@ export function issueRecoveryLink(register: Register, address: string): Promise<
     for (const { id, body } of await tx.find(links, "owner", owner)) {
       if (body.purpose === RECOVERY_LINK) tx.remove(links, id);
     }
-    const fields = ["recovery-link"];
-    await logAccess(register, THE_REGISTER, { operation: "update", people: [owner], fields }, tx);
+    await logAccess(register, THE_REGISTER, { operation: "recover", people: [owner] }, tx);
     return issueLink(register, tx, { purpose: RECOVERY_LINK }, owner);
   });
 }
@@ -72,8 +71,8 @@ export function recoverAccount(
     if ((await passkeyRequirement.read(tx)).required) {
       tx.set(keyrings, owner, { passkeys: [] }, owner);
     }
-    const fields = ["sessions", "password", "passkeys"];
-    await logAccess(register, THE_REGISTER, { operation: "update", people: [owner], fields }, tx);
+    const fields = ["password", "passkeys"];
+    await logAccess(register, THE_REGISTER, { operation: "sign-out", people: [owner], fields }, tx);
     await tellMember(register, tx, owner, (t) => t.account.wasRecovered, language);
     const { role } = await allowanceOf(tx, owner);
     return startSession(register, tx, { subjectId: owner, role, method: "recovery" }, browser);

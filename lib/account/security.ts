@@ -76,8 +76,8 @@ export function endSessionsOf(
     const { length } = await tx.find(sessions, "owner", owner);
     await (reset ? revokeCredentials : signOutEverywhere)(tx, owner);
     if (reset) await tellMember(register, tx, owner, (t) => t.account.wasReset);
-    const fields = ["sessions", ...reset ? ["password", "passkeys"] : []];
-    await logAccess(register, actor, { operation: "update", people: [owner], fields }, tx);
+    const fields = reset ? ["password", "passkeys"] : undefined;
+    await logAccess(register, actor, { operation: "sign-out", people: [owner], fields }, tx);
     return length;
   });
 }

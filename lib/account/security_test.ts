@@ -7,11 +7,13 @@ import {
   inNewBrowser,
   startAtLocalhost,
 } from "../../scenarios/account/authenticator.ts";
+import { loggedEntries } from "../../scenarios/privacy/log.ts";
 import { RelyingParty } from "../../scenarios/support/relying_party.ts";
 import * as api from "../api/account.ts";
 import { listMembers } from "../api/members.ts";
 import { endSessionsOf, requirePasskeys } from "../api/security.ts";
 import { whoAmI } from "../api/session.ts";
+import { THE_REGISTER } from "../auth/actor.ts";
 import { issueSetupLink } from "../register/first_admin.ts";
 import { issueRecoveryLink } from "./recovery.ts";
 
@@ -170,6 +172,12 @@ Deno.test("a recovery link replaces lost passkeys, and gives the mailbox no open
   assert.equal((await lost.signInWith(site.visitor())).status, 400);
   const byLink = await inNewBrowser(site, admin);
   await assert.rejects(byLink.api.call(api.beginAddingPasskey, {}), NO_PROOF);
+
+  const logged = (await loggedEntries(site.register))
+    .filter(({ actor, people }) =>
+      actor === THE_REGISTER.subject && people.includes(admin.subjectId)
+    );
+  assert.deepEqual(logged.map(({ operation }) => operation), ["recover", "recover", "sign-out"]);
 
   await assert.rejects(list(recovered), WITHHELD);
   const key = new Authenticator(site.url);

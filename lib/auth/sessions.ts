@@ -4,6 +4,7 @@ import type { Register } from "../register/register.ts";
 import { digest, newSecret } from "../secrets.ts";
 import { DAY, HOUR, MINUTE } from "../time.ts";
 import { type Actor, signInAgain } from "./actor.ts";
+import { addressChanges } from "./address_changes.ts";
 import { revokeGrants } from "./grants.ts";
 import type { Role } from "./scopes.ts";
 
@@ -99,7 +100,10 @@ export async function requireLiveSession(tx: Transaction, { session }: Actor): P
 /** Ends the session that the actor is using. */
 export async function signOut({ records }: Register, { session }: Actor): Promise<void> {
   if (!session) return;
-  await records.transaction((tx) => endSessions(tx, session.owner, (id) => id === session.id));
+  await records.transaction(async (tx) => {
+    tx.remove(sessions, session.id);
+    await revokeGrants(tx, session.owner, ({ sessionId }) => sessionId === session.id);
+  });
 }
 
 export function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
@@ -108,7 +112,8 @@ export function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
 
 /**
  * Ends those of a subject's sessions that `isChosen`, with the refresh tokens issued in them, which
- * can outlive a session that has merely timed out.
+ * can outlive a session that has merely timed out. A pending change of address goes too, since an
+ * intruder may have asked for it.
  */
 export async function endSessions(
   tx: Transaction,
@@ -119,6 +124,7 @@ export async function endSessions(
     if (isChosen(id)) tx.remove(sessions, id);
   }
   await revokeGrants(tx, subjectId, ({ sessionId }) => isChosen(sessionId));
+  tx.remove(addressChanges, subjectId);
 }
 
 /** The longest that any session, and so any token, can last. */

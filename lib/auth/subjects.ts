@@ -1,4 +1,5 @@
 import { foldAddress } from "../email_address.ts";
+import { rememberAddress } from "../privacy/former_addresses.ts";
 import type { Collection, Stored } from "../records/collection.ts";
 import type { Reader, Transaction } from "../records/transaction.ts";
 import { addressChanges } from "./address_changes.ts";
@@ -41,6 +42,7 @@ export async function renameSubject(
   const before = (await tx.get(subjects, id))?.body.username;
   tx.set(subjects, id, { username }, id);
   if (foldAddress(before ?? "") === foldAddress(username ?? "")) return;
+  if (before) rememberAddress(tx, id, before);
   tx.remove(addressProofs, id);
   await revokeCredentials(tx, id);
 }

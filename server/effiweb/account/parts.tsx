@@ -38,7 +38,7 @@ export function RowLabel({ action, row }: { action: string; row: string }): JSX.
   return (
     <>
       {action}
-      <span class="visually-hidden">: {row}</span>
+      <span class="visually-hidden">{` ${row}`}</span>
     </>
   );
 }
