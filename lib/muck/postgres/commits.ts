@@ -6,9 +6,11 @@ import type { Write } from "../storage.ts";
 import { Contention, type Database, type Query, wasRefused } from "./database.ts";
 import {
   applyWrite,
+  keepsEntries,
   lockRows,
   type Slot,
   slotOf,
+  tally,
   writeCounts,
   writeEntries,
   writeRows,
@@ -45,17 +47,13 @@ async function applyGroup(query: Query, commits: (readonly Write[])[]): Promise<
   const outcomes = commits.map((writes): Outcome => {
     const stale = writes.find((write) => !expectationHolds(write, slotFor(write).after?.revision));
     if (stale) return revisionConflict(stale.collection);
-    for (const write of writes) {
-      const slot = slotFor(write);
-      applyWrite(slot, write);
-      used.add(slot);
-    }
+    for (const write of writes) used.add(applyWrite(slotFor(write), write));
     return "done";
   });
   const slots = [...byName.values()].filter((slot) => used.has(slot));
   await writeRows(query, slots);
   await writeEntries(query, slots);
-  await writeCounts(query, slots);
+  await writeCounts(query, tally(slots));
   return outcomes;
 }
 
@@ -71,13 +69,22 @@ export async function commitLarge(database: Database, writes: readonly Write[]):
 }
 
 async function applyLarge(query: Query, writes: readonly Write[]): Promise<void> {
-  const slices: Slot[][] = [];
+  // Only the writes are kept between the two rounds: their slots would double the memory.
+  const rekeyed: Write[][] = [];
+  const growth = new Map<string, number>();
   for (const slice of slicesOf(writes.filter(({ kind }) => kind !== "check"))) {
-    slices.push(await applySlice(query, slice, "UPDATE"));
+    const slots = await applySlice(query, slice, "UPDATE");
+    tally(slots, growth);
+    rekeyed.push(slice.filter((_, at) => !keepsEntries(slots[at])));
   }
   let duplicate: unknown;
   try {
-    for (const slots of slices) await writeEntries(query, slots);
+    for (const slice of rekeyed) {
+      await writeEntries(
+        query,
+        slice.map((write) => applyWrite(slotOf(write), write)),
+      );
+    }
   } catch (error) {
     if (!hasCode(error, "duplicate_key")) throw error;
     duplicate = error;
@@ -88,7 +95,7 @@ async function applyLarge(query: Query, writes: readonly Write[]): Promise<void>
   }
   // A conflict is reported first, since it may be the cause of the duplicate.
   if (duplicate) throw duplicate;
-  await writeCounts(query, slices.flat());
+  await writeCounts(query, growth);
 }
 
 async function applySlice(query: Query, writes: Write[], mode: "UPDATE" | "SHARE") {

@@ -38,12 +38,13 @@ export function slotOf(write: Write): Slot {
 }
 
 /** Notes in `slot` what `write` does to it. */
-export function applyWrite(slot: Slot, write: Write): void {
+export function applyWrite(slot: Slot, write: Write): Slot {
   if (write.kind === "delete") slot.after = undefined;
-  if (write.kind !== "put") return;
+  if (write.kind !== "put") return slot;
   const { revision, owner, body } = write.row;
   const keys = packKeys(write.keys);
   slot.after = { revision: toStored(revision), owner: toStored(owner), keys, body };
+  return slot;
 }
 
 /** Locks the rows that exist, in the order given, and notes in each slot what it holds. */
@@ -101,12 +102,16 @@ export async function writeEntries(query: Query, slots: Slot[]): Promise<void> {
   throw duplicateKey(fromStored(collection), fromStored(index));
 }
 
-/** Every commit to a collection locks its count, so this comes last, and in one order. */
-export async function writeCounts(query: Query, slots: Slot[]): Promise<void> {
-  const growth = new Map<string, number>();
+/** Adds to `growth` the rows that each collection gains or loses by `slots`. */
+export function tally(slots: Slot[], growth = new Map<string, number>()): Map<string, number> {
   for (const { collection, before, after } of slots) {
     growth.set(collection, (growth.get(collection) ?? 0) + Number(!!after) - Number(!!before));
   }
+  return growth;
+}
+
+/** Every commit to a collection locks its count, so this comes last, and in one order. */
+export async function writeCounts(query: Query, growth: Map<string, number>): Promise<void> {
   await runFor(
     query,
     `INSERT INTO muck_counts AS c SELECT * FROM unnest($1::text[], $2::bigint[])
@@ -115,8 +120,13 @@ export async function writeCounts(query: Query, slots: Slot[]): Promise<void> {
   );
 }
 
-function changedEntries({ collection, id, before, after }: Slot, held?: Held): Tuple[] {
-  if (!held || (before?.owner === after?.owner && before?.keys === after?.keys)) return [];
+export function keepsEntries({ before, after }: Slot): boolean {
+  return before?.owner === after?.owner && before?.keys === after?.keys;
+}
+
+function changedEntries(slot: Slot, held?: Held): Tuple[] {
+  if (!held || keepsEntries(slot)) return [];
+  const { collection, id } = slot;
   return storedEntries(fromStored(held.owner), unpackKeys(held.keys))
     .map(({ index, key, unique }) => [collection, index, key, id, unique]);
 }
