@@ -43,7 +43,7 @@ export function addInvoiceCommands(command: Command): void {
       print({ json }, invoices, () => table(header, rows, "No invoices"));
     });
 
-  subcommand(command, "show <reference>", "Show an invoice and its payments", "fee show 2026000019")
+  subcommand(command, "show <reference>", "Show an invoice and its payments", "fee show 2026000011")
     .action(async (reference: string, flags: JsonFlag) => {
       const answer = await (await connect(command)).call(fees.readInvoice, { reference });
       const { invoice, payments } = answer;
@@ -59,7 +59,7 @@ export function addInvoiceCommands(command: Command): void {
     command,
     "cancel <reference>",
     "Cancel an unpaid invoice; its member can then be billed anew",
-    "fee cancel 2026000019",
+    "fee cancel 2026000011",
   )
     .action(async (reference: string, flags: JsonFlag) => {
       await (await connect(command)).call(fees.cancelInvoice, { reference });

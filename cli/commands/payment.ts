@@ -56,7 +56,7 @@ export function definePayment(command: Command): void {
     command,
     "assign <id> <reference>",
     "Put a payment, or what is left of it, towards an invoice",
-    "payment assign 2026-01-13-1 2026000019",
+    "payment assign 2026-01-13-1 2026000011",
   )
     .option("--euros <amount>", "what another currency is worth (default: what the invoice lacks)")
     .action(async (id: string, reference: string, flags: JsonFlag & { euros?: string }) => {
@@ -81,7 +81,7 @@ export function definePayment(command: Command): void {
     command,
     "cash <reference>",
     "Record a cash payment for an invoice",
-    "payment cash 2026000019 --amount 10",
+    "payment cash 2026000011 --amount 10",
   )
     .option("--amount <amount>", "in euros (default: what the invoice lacks)")
     .option("--date <date>", "the day of payment (default: today)", dayOfText)

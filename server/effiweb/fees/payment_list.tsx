@@ -3,7 +3,7 @@ import { listPayments } from "../../../lib/api/payments.ts";
 import type { InvoiceView, PaymentView } from "../../../lib/fees/views.ts";
 import { Card, Paging } from "../../pages/components.tsx";
 import { useMessages } from "../../pages/context.ts";
-import { Form, Hidden } from "../../pages/forms.tsx";
+import { Field, Form, Hidden } from "../../pages/forms.tsx";
 import type { SignedInVisit } from "../../pages/page.ts";
 import {
   InvoiceLink,
@@ -74,21 +74,22 @@ export function AssignButton(
 ): JSX.Element {
   const t = useMessages();
   return (
-    <Form action={`${paymentPath(payment)}/assign`} name={invoice.reference} class="inline">
-      <Hidden name="reference" value={invoice.reference} />
-      {payment.currency !== "EUR" && payment.shares.length === 0 && (
-        <input
-          name="euros"
-          inputmode="decimal"
-          aria-label={t.fees.worthInEuros}
-          value={typedAmount(t, invoice.outstanding)}
-          size={6}
-          required
-        />
-      )}
-      <button type="submit" class="small">
-        {t.fees.assignTo(nameOn(t, invoice), invoice.year)}
-      </button>
-    </Form>
+    <div class="assignment">
+      <Form action={`${paymentPath(payment)}/assign`} name={invoice.reference}>
+        <Hidden name="reference" value={invoice.reference} />
+        {payment.currency !== "EUR" && payment.shares.length === 0 && (
+          <Field
+            name="euros"
+            label={t.fees.worthInEuros}
+            inputmode="decimal"
+            value={typedAmount(t, invoice.outstanding)}
+            required
+          />
+        )}
+        <button type="submit" class="small">
+          {t.fees.assignTo(nameOn(t, invoice), invoice.year)}
+        </button>
+      </Form>
+    </div>
   );
 }
