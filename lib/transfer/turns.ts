@@ -1,4 +1,5 @@
 import type { Register } from "../register/register.ts";
+import { keepMemoryLow } from "./memory.ts";
 
 const lastInLine = new WeakMap<Register, Promise<unknown>>();
 
@@ -7,7 +8,10 @@ const lastInLine = new WeakMap<Register, Promise<unknown>>();
  * every member in memory, so several at once would multiply the server's peak.
  */
 export function inTurn<R>(register: Register, work: () => Promise<R>): Promise<R> {
-  const outcome = (lastInLine.get(register) ?? Promise.resolve()).then(work);
+  const outcome = (lastInLine.get(register) ?? Promise.resolve()).then(async () => {
+    using _watch = keepMemoryLow();
+    return await work();
+  });
   // The line must keep neither a failure nor a result, which holds personal data.
   lastInLine.set(register, outcome.then(() => {}, () => {}));
   return outcome;
