@@ -1,9 +1,10 @@
 /** `deno task start`: runs the server with only the permissions that its flags call for. */
 import { realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { Command } from "commander";
+import { prepareBackupFolder } from "../lib/backup/folder.ts";
 import { prepareDataFolder } from "../lib/register/data_folder.ts";
 import { runCommand } from "../server/command_line.ts";
 import { localUrlOf } from "../server/options.ts";
@@ -11,10 +12,11 @@ import { addServeFlags, type ServeFlags } from "../server/serve_flags.ts";
 
 const VARIABLES = "EFFIREG_*,PG*,HOME,USER,USERPROFILE,XDG_DATA_HOME,TZ";
 
-function permissionsFor({ data, demo, host, port, smtp, database }: ServeFlags): string[] {
-  const folder = demo ? tmpdir() : resolve(data);
-  // Deno reads a doubled comma as part of a path.
-  const folders = [folder, realpathSync(folder)].map((path) => path.replaceAll(",", ",,")).join();
+function permissionsFor(flags: ServeFlags): string[] {
+  const { data, backupDir, demo, host, port, smtp, database } = flags;
+  const used = demo ? [tmpdir()] : [data, ...backupDir ? [backupDir] : []];
+  const folders = used.flatMap((folder) => [resolve(folder), realpathSync(folder)]).map(nameable)
+    .join();
   const ownHosts = [
     host.includes(":") ? `[${host}]` : host,
     new URL(localUrlOf(host, port)).hostname,
@@ -35,8 +37,14 @@ function permissionsFor({ data, demo, host, port, smtp, database }: ServeFlags):
   ];
 }
 
+/** Deno's lists of paths cannot hold a comma, so such a folder is granted by way of its parent. */
+function nameable(path: string): string {
+  return path.includes(",") ? nameable(dirname(path)) : path;
+}
+
 async function launch(flags: ServeFlags): Promise<void> {
   if (!flags.demo) await prepareDataFolder(flags);
+  if (!flags.demo && flags.backupDir) await prepareBackupFolder(flags.backupDir, flags.data);
   const args = [
     "run",
     ...permissionsFor(flags),

@@ -26,12 +26,21 @@ export interface ServerOptions {
   staffSessionIdle?: number;
   /** As `sessionMax`, for staff. Defaults to 12 hours. */
   staffSessionMax?: number;
+  /** A folder, outside the data folder, for scheduled backups. Without it none are taken. */
+  backupDir?: string;
+  /** Milliseconds from one scheduled backup to the next. Defaults to a day. */
+  backupEvery?: number;
+  /** How many scheduled backups are kept. Defaults to 14. */
+  backupKeep?: number;
+  /** Public keys of age, to which scheduled backups are encrypted. */
+  backupRecipient?: string[];
   /** Whether to print a line of JSON for each request. Defaults to false. */
   requestLog?: boolean;
 }
 
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 8080;
+export const DEFAULT_BACKUPS_KEPT = 14;
 
 /** Where a server that listens on `host` is reached from its own machine. */
 export function localUrlOf(host: string, port: number): string {

@@ -1,16 +1,30 @@
 import type { RequestListener } from "node:http";
+import { resolve } from "node:path";
 import { DEFAULT_SESSION_LIMITS, type SessionLimits } from "../lib/auth/sessions.ts";
+import { encrypterFor } from "../lib/backup/encryption.ts";
+import { prepareBackupFolder } from "../lib/backup/folder.ts";
+import { type Schedule, scheduledBackups } from "../lib/backup/schedule.ts";
 import { isAddress } from "../lib/email_address.ts";
 import { EffiregError } from "../lib/errors.ts";
 import { isPostgresUrl } from "../lib/muck/location.ts";
 import { prepareAdminClient } from "../lib/register/admin_client.ts";
+import { prepareDataFolder } from "../lib/register/data_folder.ts";
+import { holdFolder, presence, refuseHalfRestored } from "../lib/register/in_use.ts";
 import { startJobs } from "../lib/register/jobs.ts";
 import { JOBS, openRegister } from "../lib/register/open.ts";
 import type { Register } from "../lib/register/register.ts";
+import { leaveServerNote } from "../lib/register/server_note.ts";
+import { DAY, SECOND } from "../lib/time.ts";
 import { createHandler } from "./handler.ts";
 import { listen } from "./http/listen.ts";
 import { RequestLog } from "./http/request_log.ts";
-import { DEFAULT_HOST, DEFAULT_PORT, localUrlOf, type ServerOptions } from "./options.ts";
+import {
+  DEFAULT_BACKUPS_KEPT,
+  DEFAULT_HOST,
+  DEFAULT_PORT,
+  localUrlOf,
+  type ServerOptions,
+} from "./options.ts";
 import { sourceFinder } from "./source_address.ts";
 
 export interface Server {
@@ -29,7 +43,10 @@ export async function runServer(
 ): Promise<Server> {
   const { host = DEFAULT_HOST, port = DEFAULT_PORT } = options;
   checkOptions(options);
-  const sourceOf = sourceFinder(options.trustedProxy ?? []);
+  const { trustedProxy = [], database, smtp } = options;
+  const sourceOf = sourceFinder(trustedProxy);
+  const backups = scheduleOf(options);
+  if (backups) await encrypterFor(backups);
   const log = options.requestLog ? new RequestLog() : undefined;
 
   // The port is taken first: it may be part of the public URL, and if it is in use nothing is made.
@@ -39,27 +56,37 @@ export async function runServer(
     { host, port },
   );
   const localUrl = localUrlOf(host, listener.port);
-  let register: Register | undefined;
+  const held = new AsyncDisposableStack();
   let stopJobs: (() => Promise<void>) | undefined;
   const close = async (): Promise<void> => {
     await Promise.all([listener.close(), stopJobs?.()]);
-    await register?.records.storage.close();
+    await held.disposeAsync();
     log?.flush();
   };
   try {
-    register = await openRegister({
+    if (backups) await prepareBackupFolder(backups.folder, options.data);
+    await prepareDataFolder(options);
+    held.use(await holdFolder(options, "server"));
+    if (database) await refuseHalfRestored(database);
+    const register = await openRegister({
       ...options,
       publicUrl: new URL(options.url ?? localUrl).origin,
       sessionLimits: sessionLimitsOf(options),
       warn,
       ...surroundings,
     });
+    held.defer(() => register.records.storage.close());
+    const { publicUrl } = register;
+    await leaveServerNote(options, { publicUrl, localUrl, trustedProxy, database, smtp, backups });
     await prepareAdminClient(register, options, {
       url: localUrl,
       chosenSecret: options.adminSecret,
     });
+    const jobs = [...JOBS];
+    if (backups) jobs.push(scheduledBackups(backups));
+    if (database) jobs.push(held.use(await presence(register.records)));
     ready.resolve(createHandler(register, { localUrl, sourceOf, logRequest: log?.record }));
-    stopJobs = startJobs(register, JOBS);
+    stopJobs = startJobs(register, jobs);
     return { register, localUrl, close };
   } catch (error) {
     ready.resolve((_request, response) => response.destroy());
@@ -68,7 +95,8 @@ export async function runServer(
   }
 }
 
-function checkOptions({ url, database, mailFrom }: ServerOptions): void {
+function checkOptions(options: ServerOptions): void {
+  const { url, database, mailFrom, backupDir, backupEvery = DAY, backupKeep = 1 } = options;
   const refuse = (field: string, wanted: string): never => {
     throw new EffiregError(`Cannot use --${field}: give ${wanted}`, {
       code: "invalid_option",
@@ -80,6 +108,21 @@ function checkOptions({ url, database, mailFrom }: ServerOptions): void {
   }
   if (database !== undefined && !isPostgresUrl(database)) refuse("database", "a postgres:// URL");
   if (mailFrom !== undefined && !isAddress(mailFrom)) refuse("mail-from", "one bare address");
+  if (!(backupEvery >= SECOND)) refuse("backup-every", "a second or more");
+  if (!(Number.isInteger(backupKeep) && backupKeep >= 1)) refuse("backup-keep", "1 or more");
+  // Else the operator would believe in backups that are never taken.
+  if (!backupDir && options.backupEvery) refuse("backup-every", "--backup-dir too");
+  if (!backupDir && options.backupKeep) refuse("backup-keep", "--backup-dir too");
+}
+
+function scheduleOf(options: ServerOptions): Schedule | undefined {
+  if (!options.backupDir) return undefined;
+  return {
+    folder: resolve(options.backupDir),
+    every: options.backupEvery ?? DAY,
+    keep: options.backupKeep ?? DEFAULT_BACKUPS_KEPT,
+    recipients: options.backupRecipient ?? [],
+  };
 }
 
 function sessionLimitsOf(options: ServerOptions): SessionLimits {

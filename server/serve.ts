@@ -49,12 +49,13 @@ async function serveDemo(
 }
 
 function announce({ register }: Server, options: ServerOptions, invitation: string[]): void {
-  const { data, database, smtp } = options;
+  const { data, database, smtp, backupDir } = options;
   const where = data === defaultDataFolder() ? "" : `EFFIREG_DATA=${data} `;
   console.log([
     `Effireg is running at ${register.publicUrl}`,
     `  Data:      ${database ? "in PostgreSQL" : data}`,
     `  Mail:      ${smtp ? `through ${new URL(smtp).host}` : `written to ${outboxOf(options)}`}`,
+    ...backupDir ? [`  Backups:   ${resolve(backupDir)}`] : [],
     `  Terminal:  ${where}effitool member list`,
     ...invitation.length > 0 ? ["", ...invitation] : [],
   ].join("\n"));

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { defaultDataFolder } from "../lib/register/data_folder.ts";
 import { addOptions, between, commaList, duration } from "./command_line.ts";
-import { DEFAULT_HOST, DEFAULT_PORT, type ServerOptions } from "./options.ts";
+import { DEFAULT_BACKUPS_KEPT, DEFAULT_HOST, DEFAULT_PORT, type ServerOptions } from "./options.ts";
 
 export interface ServeFlags extends Omit<ServerOptions, "requestLog" | "adminSecret"> {
   host: string;
@@ -48,6 +48,13 @@ export function addServeFlags(command: Command): Command {
     time("--session-max", "how long a member's session lasts at most (default: 30d)"),
     time("--staff-session-idle", "the same for staff (default: 1h)"),
     time("--staff-session-max", "the same for staff (default: 12h)"),
+    new Option("--backup-dir <dir>", "take scheduled backups into this folder"),
+    time("--backup-every", "how often (default: 1d)"),
+    new Option("--backup-keep <n>", `how many to keep (default: ${DEFAULT_BACKUPS_KEPT})`)
+      .argParser(between(1, 100_000)),
+    new Option("--backup-recipient <keys>", "encrypt them to these public keys of age").argParser(
+      commaList,
+    ),
     new Option("--request-log <state>", "a line of JSON for each request").choices(["on", "off"])
       .default(Deno.stdout.isTerminal() ? "off" : "on", "on, but off in a terminal"),
   ]).option("--demo", "run a throwaway register of invented members").addHelpText(

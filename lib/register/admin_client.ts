@@ -23,13 +23,10 @@ export async function prepareAdminClient(
   place: DataPlace,
   { url, chosenSecret }: { url: string; chosenSecret?: string },
 ): Promise<void> {
-  const path = toolConfigOf(place);
-  const save = (config: ToolConfig): Promise<void> =>
-    writePrivateFile(path, JSON.stringify(config, null, 2) + "\n");
-  const secret = chosenSecret ?? (await readToolConfig(path))?.secret ?? newSecret();
+  const secret = chosenSecret ?? (await savedConfig(place))?.secret ?? newSecret();
   const config = { url, id: ADMIN_CLIENT, secret: chosenSecret ? undefined : secret };
   // Saved first: after a crash in between, the next start finds the secret here.
-  await save(config);
+  await saveConfig(place, config);
 
   const works = await records.transaction(async (tx) => {
     const existing = await tx.get(clients, ADMIN_CLIENT);
@@ -44,5 +41,37 @@ export async function prepareAdminClient(
     await firstStart.change(tx, { done: true });
     return true;
   });
-  if (!works) await save({ ...config, secret: undefined });
+  if (!works) await saveConfig(place, { ...config, secret: undefined });
+}
+
+/**
+ * Keeps effitool working after a restore, since no backup holds the file with its secret. If the
+ * restored client has a generated secret that `place` lacks, it gets a new one, which is returned.
+ */
+export async function adoptAdminClient(
+  { records }: Register,
+  place: DataPlace,
+): Promise<string | undefined> {
+  const saved = (await savedConfig(place).catch(() => undefined))?.secret;
+  const secret = newSecret();
+  return await records.transaction(async (tx) => {
+    const client = await tx.get(clients, ADMIN_CLIENT);
+    if (typeof client?.body.secret !== "string") return undefined;
+    if (saved && await hasSecret(client.body, saved)) return undefined;
+    tx.replace(clients, client, { ...client.body, secret: digest(secret), generation: newId() });
+    return secret;
+  });
+}
+
+export async function saveAdminSecret(place: DataPlace, secret: string): Promise<void> {
+  const url = (await savedConfig(place).catch(() => undefined))?.url;
+  await saveConfig(place, { url, id: ADMIN_CLIENT, secret });
+}
+
+function savedConfig(place: DataPlace): Promise<ToolConfig | undefined> {
+  return readToolConfig(toolConfigOf(place));
+}
+
+function saveConfig(place: DataPlace, config: ToolConfig): Promise<void> {
+  return writePrivateFile(toolConfigOf(place), JSON.stringify(config, null, 2) + "\n");
 }
