@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { addClient } from "../../lib/api/clients.ts";
+import { ROLES } from "../../lib/auth/scopes.ts";
+import { ROUTES } from "../../server/effiapi/routes.ts";
+import { PAGES } from "../../server/effiweb/pages.ts";
+import { send } from "../support/http.ts";
+import { TestRegister } from "../support/register.ts";
+
+const ANYONE = ["stranger", ...ROLES];
+const STAFF = ["auditor", "treasurer", "admin"];
+const TREASURERS = ["treasurer", "admin"];
+const AUDITORS = ["auditor", "admin"];
+const ADMINS = ["admin"];
+
+// Who is let in, stated apart from the scopes that routes declare. The first row that fits
+// decides, "*" stands for anything, and a route that fits no row fails the test.
+const API = [
+  [
+    ANYONE,
+    "GET /health",
+    "GET /openapi.json",
+    "* /api/join",
+    "* /api/join/*",
+    "* /api/address-confirmation",
+  ],
+  [ROLES, "GET /memb", "PUT /memb", "* /search", "GET /status", "GET /api/me", "* /api/me/*"],
+  [STAFF, "GET /api/members", "GET /api/statistics", "GET /api/role", "POST /api/members/export"],
+  [STAFF, "GET /api/fees/*", "POST /api/fees/export", "GET /api/payment*"],
+  [TREASURERS, "* /api/fees/*", "POST /api/payment*"],
+  [AUDITORS, "GET /api/audit*"],
+  [
+    ADMINS,
+    "* /memb",
+    "GET /metrics",
+    "* /api/clients*",
+    "* /api/security*",
+    "* /api/settings",
+    "* /api/role*",
+  ],
+  [
+    ADMINS,
+    "* /api/joining",
+    "* /api/application*",
+    "* /api/retention*",
+    "* /api/*import*",
+    "* /api/privacy/*",
+  ],
+];
+
+const WEB = [
+  [ANYONE, "GET /assets/*", "* /sign-in*", "* /interaction/*", "GET /login", "GET /callback"],
+  [ANYONE, "* /setup", "* /recover", "* /join*", "* /account/address/confirm"],
+  [ROLES, "GET /", "POST /sign-out", "* /account*", "GET /my-data*"],
+  [STAFF, "GET /dashboard", "GET /members", "GET /members/:id", "* /members/export", "* /fees"],
+  [
+    TREASURERS,
+    "POST /fees/*",
+    "GET /fees/billing",
+    "GET /fees/*/import",
+    "GET /fees/*/cancel",
+    "GET /fees/*/undo",
+  ],
+  [STAFF, "GET /fees/*"],
+  [AUDITORS, "GET /audit", "GET /audit/verify"],
+  [ADMINS, "* /members/*", "* /settings*", "* /applications*", "* /audit/data"],
+];
+
+function allowedOn(table, { method, path }) {
+  const fits = (pattern) =>
+    new RegExp(`^${pattern.replaceAll("*", ".*")}$`).test(`${method} ${path}`);
+  const [allowed] = table.find(([, ...patterns]) => patterns.some(fits)) ??
+    assert.fail(`No row for ${method} ${path}`);
+  return allowed;
+}
+
+/** Those that end the caller's own access go last. */
+function inSafeOrder(routes) {
+  const rank = ({ method, path }) =>
+    method === "GET" ? 0 : /sign-out|me\/session$/.test(path) ? 3 : /resign/.test(path) ? 2 : 1;
+  return routes.toSorted((a, b) => rank(a) - rank(b));
+}
+
+Deno.test("every API route lets in exactly the roles that it should, people and clients alike", async () => {
+  await using site = await TestRegister.start();
+  const callers = [["stranger", undefined]];
+  for (const role of ROLES) {
+    const { secret } = await site.admin.call(addClient, { id: `${role}-client`, role });
+    callers.push([
+      role,
+      await site.api({ clientId: `${role}-client`, clientSecret: secret }).token(),
+    ]);
+    callers.push([role, (await site.person(role)).token]);
+  }
+  for (const route of inSafeOrder(ROUTES)) {
+    for (const [role, token] of callers) {
+      // The input is never valid, so whoever is let in changes nothing.
+      const { status, json } = await send(route.method, `${site.url}${route.path}?bad`, {
+        token,
+        body: "{",
+      });
+      const refusal = allowedOn(API, route).includes(role) ? undefined : token ? 403 : 401;
+      const actual = [401, 403].includes(status) ? status : undefined;
+      assert.equal(actual, refusal, `${role}: ${route.method} ${route.path} gave ${json.code}`);
+    }
+  }
+});
+
+Deno.test("every page lets in exactly the roles that it should", async () => {
+  await using site = await TestRegister.start();
+  const target = await site.admin.createMember({ fullname: "Salla Salainen" });
+  for (const role of ANYONE) {
+    const visitor = role === "stranger" ? site.visitor() : (await site.person(role)).visitor;
+    await visitor.open("/sign-in");
+    for (const page of inSafeOrder(PAGES)) {
+      const { method } = page;
+      const path = page.path.replace(/:\w+/, method === "GET" ? target.id : "nothing");
+      const body = method === "POST"
+        ? new URLSearchParams({ _token: visitor.cookies.get("effireg-form") })
+        : undefined;
+      const { html, headers } = await visitor.request(path, { method, body });
+      const isSentToSignIn = role === "stranger" &&
+        /^\/login\?|^\/sign-in$/.test(headers.get("Location") ?? "") &&
+        !path.startsWith("/interaction");
+      const isLetIn = !isSentToSignIn && !html.includes("Your role does not allow this");
+      assert.equal(isLetIn, allowedOn(WEB, page).includes(role), `${role}: ${method} ${page.path}`);
+      if (!STAFF.includes(role)) assert.doesNotMatch(html, /Salainen/);
+    }
+  }
+});
