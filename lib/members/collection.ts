@@ -20,7 +20,8 @@ export const members: Collection<Member> = {
 
 /** The address first, so that the one index both finds an address and refuses a duplicate. */
 export function contactKey({ fullname, "primary-email": address }: Member): string | undefined {
-  return address && `${foldAddress(address)} ${foldName(fullname)}`;
+  // Joined, as a template would keep each of its pieces in memory for as long as the key.
+  return address && [foldAddress(address), foldName(fullname)].join(" ");
 }
 
 export function numberKey({ "member-number": number }: Member): string | undefined {

@@ -35,7 +35,7 @@ export function sortKey(name: string, alphabet: Alphabet): string {
       character.normalize("NFD").replace(/\p{M}/gu, "");
   });
   // Accents only break ties.
-  return letters === folded ? letters : `${letters}\t${folded}`;
+  return letters === folded ? letters : [letters, folded].join("\t");
 }
 
 /** Makes a comparison that orders names as the register does in `language`: "fi", "sv" or "en". */

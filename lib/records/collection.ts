@@ -45,7 +45,8 @@ export function keysOf<T>(collection: Collection<T>, body: T): IndexKey[] {
   }
   const expiry = collection.expiresAt?.(body);
   if (expiry !== undefined) entries.push({ index: EXPIRY_INDEX, key: isoTime(expiry) });
-  return entries;
+  // A list that has grown keeps room for 17, and an import holds 200,000 of these.
+  return entries.slice();
 }
 
 export function decodeRow<T>({ id, revision, owner, body }: Row): Stored<T> {

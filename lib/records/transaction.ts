@@ -30,14 +30,15 @@ type Identity = Pick<Stored<unknown>, "id" | "revision" | "owner">;
  */
 export class Transaction implements Reader {
   readonly #records: Records;
-  readonly #writes = new Map<string, Write>();
+  /** By collection and id. */
+  readonly #writes = new Map<string, Map<string, Write>>();
 
   constructor(records: Records) {
     this.#records = records;
   }
 
   async get<T>(collection: Collection<T>, id: string): Promise<Stored<T> | undefined> {
-    const staged = this.#writes.get(`${collection.name} ${id}`);
+    const staged = this.#writes.get(collection.name)?.get(id);
     if (staged?.kind === "delete") return undefined;
     if (staged?.kind === "put") return decodeRow(staged.row);
     const row = await this.#records.storage.get(collection.name, id);
@@ -86,7 +87,7 @@ export class Transaction implements Reader {
   async removeAll<T>(collection: Collection<T>, index: string, key: string): Promise<void> {
     const includingExpired = { name: collection.name };
     for (const { id } of await this.find(includingExpired, index, key)) {
-      const staged = this.#writes.get(`${collection.name} ${id}`);
+      const staged = this.#writes.get(collection.name)?.get(id);
       const hasNewOwner = index === "owner" && staged?.kind === "put" && staged.row.owner !== key;
       if (!hasNewOwner) this.remove(collection, id);
     }
@@ -94,7 +95,8 @@ export class Transaction implements Reader {
 
   /** Applies the writes and tells which collections changed. `Records.transaction` calls this. */
   async commit(): Promise<ReadonlySet<string>> {
-    const writes = [...this.#writes.values()];
+    const writes = [...this.#writes.values()].flatMap((byId) => [...byId.values()]);
+    this.#writes.clear();
     const changed = new Set<string>();
     for (const { kind, collection } of writes) if (kind !== "check") changed.add(collection);
     if (changed.size > 0) await this.#records.storage.commit(writes);
@@ -115,10 +117,10 @@ export class Transaction implements Reader {
   }
 
   #stage(id: string, write: Write): void {
-    const address = `${write.collection} ${id}`;
-    const earlier = this.#writes.get(address);
+    const byId = this.#writes.getOrInsertComputed(write.collection, () => new Map());
+    const earlier = byId.get(id);
     // The first look at a record is what the commit depends on.
     if (earlier) write.expected = earlier.expected;
-    this.#writes.set(address, write);
+    byId.set(id, write);
   }
 }
