@@ -1,13 +1,11 @@
 import { logErasure } from "../audit/log.ts";
 import type { Actor } from "../auth/actor.ts";
-import { foldAddress } from "../email_address.ts";
 import type { Recipient } from "../mail/transport.ts";
-import { formerAddresses } from "../privacy/former_addresses.ts";
+import { digestOfAddress, formerAddresses } from "../privacy/former_addresses.ts";
 import type { Collection, Stored } from "../records/collection.ts";
 import type { Transaction } from "../records/transaction.ts";
 import type { Job } from "../register/jobs.ts";
 import type { Register } from "../register/register.ts";
-import { digest } from "../secrets.ts";
 import { SECOND } from "../time.ts";
 import type { Member } from "./member.ts";
 
@@ -65,5 +63,5 @@ async function removeOwned({ features }: Register, tx: Transaction, owner: strin
 }
 
 function recipientOf(owner: string, address: string | undefined): Recipient {
-  return { owner, addressDigest: address && digest(foldAddress(address)) };
+  return { owner, addressDigest: address && digestOfAddress(address) };
 }

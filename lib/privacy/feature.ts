@@ -1,22 +1,15 @@
-import { linkRequests } from "../auth/link_requests.ts";
-import { foldAddress } from "../email_address.ts";
 import { mailQueue } from "../mail/queue.ts";
 import type { Feature } from "../register/feature.ts";
 import { dayOf, isoTime } from "../time.ts";
 import { noticeEnd, notices } from "./due.ts";
 import { formerAddresses } from "./former_addresses.ts";
 import { applyRetention } from "./retention.ts";
+import { eraseStrays } from "./strays.ts";
 
 export const privacyFeature: Feature = {
   collections: [formerAddresses, notices],
   jobs: [applyRetention],
-
-  // A request for a link has no owner, since nobody has yet looked whose the address is.
-  async beforeErasure(_register, tx, { body: { "primary-email": address = "" } }) {
-    for await (const { id, body } of tx.scan(linkRequests)) {
-      if (foldAddress(body.address) === foldAddress(address)) tx.remove(linkRequests, id);
-    }
-  },
+  beforeErasure: (_register, tx, member) => eraseStrays(tx, member),
 
   async personalData({ records }, { id, owner }) {
     const waiting = (await records.find(mailQueue, "owner", owner)).map(({ body }) => ({

@@ -3,10 +3,14 @@ import type { Collection } from "../records/collection.ts";
 import type { Transaction } from "../records/transaction.ts";
 import { digest } from "../secrets.ts";
 
-/** Addresses that a member has had, as digests. Erasure finds their old outbox mail by these. */
+/** Addresses that a member has had, as digests. Erasure finds what was sent there by these. */
 export const formerAddresses: Collection<{ addressDigest: string }> = { name: "former-addresses" };
 
+export function digestOfAddress(address: string): string {
+  return digest(foldAddress(address));
+}
+
 export function rememberAddress(tx: Transaction, owner: string, address: string): void {
-  const addressDigest = digest(foldAddress(address));
+  const addressDigest = digestOfAddress(address);
   tx.set(formerAddresses, `${owner}.${addressDigest}`, { addressDigest }, owner);
 }

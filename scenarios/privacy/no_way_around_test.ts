@@ -1,0 +1,227 @@
+/**
+ * No route of effiapi goes around the access log. An admin uses each one, and a watcher holds the
+ * log against what really happened: whose data is in the answer, and whose records have changed.
+ */
+import assert from "node:assert/strict";
+import * as roles from "../../lib/api/admin_roles.ts";
+import * as audit from "../../lib/api/audit.ts";
+import * as clients from "../../lib/api/clients.ts";
+import * as fees from "../../lib/api/fees.ts";
+import * as joining from "../../lib/api/joining.ts";
+import * as payments from "../../lib/api/payments.ts";
+import * as privacy from "../../lib/api/privacy.ts";
+import * as security from "../../lib/api/security.ts";
+import * as transfer from "../../lib/api/transfer.ts";
+import { applications } from "../../lib/joining/applications.ts";
+import { members } from "../../lib/members/collection.ts";
+import { imports } from "../../lib/transfer/stored_imports.ts";
+import { ROUTES } from "../../server/effiapi/routes.ts";
+import { Books, YEAR } from "../fees/books.ts";
+import { send } from "../support/http.ts";
+import { waitFor } from "../support/programs.ts";
+import { TestRegister } from "../support/register.ts";
+import { RelyingParty } from "../support/relying_party.ts";
+import { applyAs } from "./applicants.ts";
+import { loggedEntries } from "./log.ts";
+
+/** Names in an answer that tell the caller nothing which the log does not already account for. */
+const EXPLAINED = [
+  // The report of the caller's own import, which was logged as it ran.
+  "GET /api/imports shows Tuotu Kemi",
+  "GET /api/imports shows Tauno Testinen",
+  // A payer's name, read back from the file that the caller has just sent.
+  "POST /api/payments/import shows Tauno Testinen",
+  // Logged for the member whom the applicant has become.
+  "POST /api/application/approve shows the applicant Hyvä Hakija",
+];
+
+class Watcher {
+  /** The routes that have answered with success. */
+  used = new Set();
+  unlogged = new Set();
+  /** How many uses of someone's data it has held against the log. */
+  uses = 0;
+
+  constructor(test, admin) {
+    Object.assign(this, { test, admin });
+    this.api = test.api({ token: admin.token, fetch: (request) => this.#fetch(request) });
+  }
+
+  /** Runs a request, which gives whether it succeeded and the text of its answer. */
+  async watch(route, request) {
+    const { register } = this.test;
+    const [before, { length }] = [await this.#everyone(), await loggedEntries(register)];
+    const { ok, text } = await request();
+    const after = await this.#everyone();
+    if (ok) this.used.add(route);
+    const logged = (await loggedEntries(register)).slice(length)
+      .filter(({ actor }) => actor === this.admin.subjectId).flatMap(({ people }) => people);
+    for (const [owner, { name, marks }] of new Map([...before, ...after])) {
+      const isShown = marks.some((mark) => text.includes(mark));
+      const isChanged = before.get(owner)?.revisions !== after.get(owner)?.revisions;
+      if (owner === this.admin.subjectId || !(isShown || isChanged)) continue;
+      this.uses++;
+      if (logged.includes(owner)) continue;
+      this.unlogged.add(`${route} ${isShown ? "shows" : "changes"} ${name}`);
+    }
+  }
+
+  async #fetch(request) {
+    let response;
+    await this.watch(`${request.method} ${new URL(request.url).pathname}`, async () => {
+      response = await fetch(request);
+      return { ok: response.ok, text: await response.clone().text() };
+    });
+    return response;
+  }
+
+  /** By owner: each member and applicant, what gives them away, and the state of their records. */
+  async #everyone() {
+    const { records } = this.test.register;
+    await waitFor(
+      "imports to end",
+      async () =>
+        (await Array.fromAsync(records.scan(imports))).every(({ body }) =>
+          body.state !== "running"
+        ),
+    );
+    await this.test.mailSent();
+    const rows = await Array.fromAsync(records.storage.snapshot());
+    const people = rows.filter(({ collection }) =>
+      [members.name, applications.name].includes(collection)
+    );
+    return new Map(people.map(({ row: { id, owner, body } }) => {
+      const { applicant, ...member } = JSON.parse(body);
+      const { fullname: name, "primary-email": address } = applicant ?? member;
+      const own = rows.filter(({ row }) => row.owner === owner);
+      const references = own.filter(({ collection }) => collection === "invoices");
+      const marks = [id, name, address, ...references.map(({ row }) => `"${row.id}"`)];
+      const revisions = own.map(({ row }) => row.revision).join();
+      const who = applicant ? `the applicant ${name}` : name;
+      return [owner, { name: who, marks: marks.filter(Boolean), revisions }];
+    }));
+  }
+}
+
+async function useMembers({ test, api, admin }, watcher, elli) {
+  const added = await api.createMember({ fullname: "Uusi Tulokas" });
+  await api.updateMember({ ...await api.getMember(added.id), member: { fullname: "Uusi Nimi" } });
+  await Array.fromAsync(api.listMembers());
+  const cond = [{ where: "data", field: "fullname", op: "==", pattern: "Uusi Nimi" }];
+  await api.searchMembers(cond);
+  await watcher.watch("GET /search", async () => {
+    const answer = await send("GET", `${test.url}/search`, { token: admin.token, body: { cond } });
+    return { ok: answer.status === 200, text: answer.text };
+  });
+  await api.deleteMember(added.id);
+  await api.call(roles.readRole, { id: elli.id });
+  await api.call(security.endSessionsOf, { id: elli.id });
+  await api.call(roles.grantRole, { id: elli.id, role: "treasurer" });
+  await api.call(privacy.handOverData, { member: elli.id, purpose: "Own request" });
+  await api.call(audit.listEntries, { member: elli.id });
+  await api.call(audit.listEntries, {});
+  await api.call(clients.addClient, { id: "spare", role: "auditor" });
+  await api.call(clients.setClientRole, { id: "spare", role: "treasurer" });
+  await api.call(clients.removeClient, { id: "spare" });
+}
+
+async function useFiles({ api }) {
+  const fileOf = (town) =>
+    new TextEncoder().encode(`Name;Domicile\nTauno Testinen;${town}\nTuotu ${town};${town}`);
+  await api.call(transfer.importMembers, { file: fileOf("Oulu"), dryRun: true });
+  await api.call(transfer.importMembers, { file: fileOf("Oulu") });
+  const { id } = await api.call(transfer.uploadImport, { file: fileOf("Kemi") });
+  for (const step of ["previewImport", "startImport", "showImport", "discardImport"]) {
+    await api.call(transfer[step], { id });
+  }
+  for (const statutory of [false, true]) {
+    await api.call(transfer.exportMembers, { purpose: "Annual meeting", statutory });
+  }
+}
+
+async function useFees({ api }) {
+  const books = new Books(api);
+  const year = { year: YEAR };
+  await books.setFees();
+  await api.call(fees.previewBilling, year);
+  await books.bill();
+  await api.call(fees.previewReminders, year);
+  await api.call(fees.sendReminders, year);
+  const { Elli, Tauno, Tuotu } = books.reference;
+  await books.import([{ id: "A1", reference: Elli, payer: "Elli Esimerkki" }]);
+  await books.import([{ id: "A2", payer: "Tauno Testinen" }, { id: "A3", payer: "Outo" }]);
+  const all = await books.payments();
+  const [paid, named, strange] = ["Elli", "Tauno", "Outo"].map((name) =>
+    all.find(({ payer }) => payer?.startsWith(name))
+  );
+  for (const { id } of [paid, named]) await api.call(payments.readPayment, { id });
+  await api.call(payments.assignPayment, { id: named.id, reference: Tauno });
+  await api.call(payments.undoPayment, { id: named.id });
+  await api.call(payments.dismissPayment, { id: strange.id });
+  await api.call(payments.recordCash, { reference: Tauno });
+  await api.call(fees.readInvoice, { reference: Elli });
+  await api.call(fees.cancelInvoice, { reference: Tuotu });
+  await api.call(fees.reportYear, year);
+  await api.call(fees.exportYear, { ...year, format: "csv", purpose: "Accounts" });
+}
+
+async function useApplications({ test, api }) {
+  const [taken, declined] = [
+    await applyAs(test, "Hyvä Hakija", "hyva@example.org"),
+    await applyAs(test, "Toinen Hakija", "toinen@example.org"),
+  ];
+  await api.call(joining.listApplications, {});
+  await api.call(joining.readApplication, { id: taken });
+  await api.call(joining.approveApplication, { id: taken });
+  await api.call(joining.declineApplication, { id: declined });
+  await api.call(privacy.showRetention, { applications: 0 });
+  await api.call(joining.deleteApplication, { id: declined });
+}
+
+async function useRetention({ api }) {
+  await api.createMember({ fullname: "Entinen Jäsen", left: "2001-01-01" });
+  await api.call(privacy.setRetention, { members: 12 });
+  await api.call(privacy.showRetention, {});
+  await api.call(privacy.runRetention, {});
+  await api.call(security.requirePasskeys, { required: false });
+}
+
+Deno.test("every route logs each member whose data it shows or changes", async () => {
+  await using test = await TestRegister.start();
+  const admin = await test.person("admin");
+  const elli = await test.person("member", { fullname: "Elli Esimerkki" });
+  await test.admin.createMember({ fullname: "Tauno Testinen" });
+  const watcher = new Watcher(test, admin);
+  for (const use of [useMembers, useFiles, useFees, useApplications, useRetention]) {
+    await use(watcher, watcher, elli);
+  }
+
+  // The rest get no input. Signing out is last, since it ends the token.
+  const nameOf = ({ method, path }) => `${method} ${path}`;
+  const isSignOut = ({ path }) => Number(path === "/api/me/session");
+  for (const route of ROUTES.toSorted((a, b) => isSignOut(a) - isSignOut(b))) {
+    if (watcher.used.has(nameOf(route))) continue;
+    await watcher.watch(nameOf(route), async () => {
+      const { status, text } = await send(route.method, test.url + route.path, admin);
+      return { ok: status < 300, text };
+    });
+  }
+
+  assert.deepEqual([...watcher.unlogged].filter((use) => !EXPLAINED.includes(use)), []);
+  assert.ok(watcher.uses > 50, `The watcher saw only ${watcher.uses} uses`);
+  // What takes no token, or only reaches the caller's own record, has nobody else to log.
+  const unproven = ROUTES.filter((route) =>
+    !watcher.used.has(nameOf(route)) && route.scopes !== "public" &&
+    !route.path.startsWith("/api/me/")
+  );
+  assert.deepEqual(unproven.map(nameOf), [], "Use these routes above, with input that they take");
+});
+
+Deno.test("a site that a member signs in to is logged for the name that it is given", async () => {
+  await using test = await TestRegister.start();
+  const elli = await test.person("member", { fullname: "Elli Esimerkki" });
+  const wiki = await RelyingParty.register(test.url, test.admin, { id: "wiki", name: "Wiki" });
+  await wiki.tokensOf(elli.visitor, { scope: "openid profile" });
+  const [{ actor, operation }] = (await elli.api.call(audit.listOwnEntries, {})).entries;
+  assert.deepEqual([actor, operation], [{ kind: "client", name: "Wiki" }, "read"]);
+});
