@@ -40,7 +40,7 @@ export function defineRecover(command: Command): void {
 
 async function linkFor(address: string, { data, database, url }: RecoverFlags): Promise<string> {
   if (!database && !existsSync(storageLocationOf({ data }))) {
-    throw new EffiregError(`Cannot find a register in "${data}": name its folder with --data`, {
+    throw new EffiregError(`Cannot find a register in "${data}": give --data or --database`, {
       code: "invalid_option",
     });
   }

@@ -9,8 +9,7 @@ import { allowedScopes, type Scope } from "./scopes.ts";
 import { useSession } from "./sessions.ts";
 import { allowanceOf } from "./staff.ts";
 
-/** The audience of the access tokens that effiapi accepts. */
-export const API_AUDIENCE = "urn:effireg:effiapi";
+export { API_AUDIENCE } from "./grants.ts";
 
 /**
  * Finds who holds an access token. A signature cannot be taken back, so the session, client and

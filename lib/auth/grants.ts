@@ -2,6 +2,9 @@ import type { Collection } from "../records/collection.ts";
 import type { Transaction } from "../records/transaction.ts";
 import { digest, newSecret } from "../secrets.ts";
 
+/** The audience of the access tokens that effiapi accepts. */
+export const API_AUDIENCE = "urn:effireg:effiapi";
+
 /** An interaction, grant, code or token of the OpenID provider. */
 export interface OidcState {
   payload: Record<string, unknown>;
@@ -43,5 +46,13 @@ export async function revokeGrants(
     const { id, body: { grantId = "", client } } of await tx.find(oidcState, "owner", subjectId)
   ) {
     if (isChosen({ sessionId: sessionIdOfGrant(grantId), client })) tx.remove(oidcState, id);
+  }
+}
+
+/** effiapi narrows a token to the role at each use, but a Muck elsewhere believes what it says. */
+export async function revokeGrantsElsewhere(tx: Transaction, subjectId: string): Promise<void> {
+  for (const { body: { grantId, payload } } of await tx.find(oidcState, "owner", subjectId)) {
+    const isElsewhere = Object.keys(payload.resources ?? {}).some((name) => name !== API_AUDIENCE);
+    if (grantId && isElsewhere) await tx.removeAll(oidcState, "grant", grantId);
   }
 }

@@ -2,6 +2,7 @@ import { foldAddress } from "../email_address.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import type { Collection } from "../records/collection.ts";
 import type { Reader, Transaction } from "../records/transaction.ts";
+import { revokeGrantsElsewhere } from "./grants.ts";
 import { type Allowance, isAdmin, type Role } from "./scopes.ts";
 import { revokeCredentials, subjects, subjectsAt } from "./subjects.ts";
 
@@ -36,6 +37,7 @@ export async function assignRole(
 ): Promise<void> {
   await lockAdmins(tx);
   if (!isAdmin(allowance)) await assertNotLastAdmin(tx, subjectId);
+  await revokeGrantsElsewhere(tx, subjectId);
   if (allowance.role === "member" && !allowance.scopes) return tx.remove(staff, subjectId);
   if (!await hasOwnAddress(tx, subjectId)) {
     throw new Refusal((t) => t.auth.staffNeedOwnAddress, { status: 409, code: "shared_address" });
