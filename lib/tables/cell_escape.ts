@@ -2,7 +2,8 @@
  * How a value becomes the text of a spreadsheet cell, and back, with nothing lost.
  *
  * - In CSV, an apostrophe goes before text that a spreadsheet would run as a formula (`=1+1`,
- *   `+358…`) or damage as a number (`007`, a long string of digits).
+ *   `+358…`) or damage as a number (`007`, a long string of digits). It is taken off in xlsx too,
+ *   since a spreadsheet keeps it when it saves such a CSV file as a workbook.
  * - Whatever is not plain text is written as `json:` and its JSON: numbers, lists, and text that
  *   would not survive, such as text with spaces at its ends.
  */
@@ -17,7 +18,8 @@ const UNSAFE_IN_JSON = /[\p{Cc}\ufffe\uffff]/gu;
 /** The text that stands for `cell` in an xlsx text cell. */
 export function escapeCell(cell: Cell): string {
   if (cell === undefined) return "";
-  if (typeof cell === "string" && !FRAGILE.test(cell) && !cell.startsWith(JSON_MARK)) return cell;
+  const isPlain = typeof cell === "string" && !FRAGILE.test(cell) && !cell.startsWith(JSON_MARK);
+  if (isPlain && !isGuarded(cell)) return cell;
   return JSON_MARK + JSON.stringify(cell).replace(
     UNSAFE_IN_JSON,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -26,7 +28,8 @@ export function escapeCell(cell: Cell): string {
 
 /** The value that a cell's text stands for, without stray spaces. */
 export function unescapeCell(raw: string): Cell {
-  const text = raw.trim();
+  const trimmed = raw.trim();
+  const text = isGuarded(trimmed) ? trimmed.slice(1) : trimmed;
   if (text === "") return undefined;
   if (!text.startsWith(JSON_MARK)) return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
   try {
@@ -41,8 +44,11 @@ export function guardText(text: string): string {
   return NEEDS_APOSTROPHE.test(text) ? `'${text}` : text;
 }
 
-/** Undoes {@linkcode guardText}, and the `="007"` that other programs write for the same purpose. */
+/** Undoes the `="007"` that other programs write in CSV where we write an apostrophe. */
 export function unguardText(text: string): string {
-  if (text.startsWith("'") && NEEDS_APOSTROPHE.test(text)) return text.slice(1);
   return text.startsWith('="') ? /^="([^"]*)"$/.exec(text)?.[1] ?? text : text;
+}
+
+function isGuarded(text: string): boolean {
+  return text.startsWith("'") && NEEDS_APOSTROPHE.test(text);
 }

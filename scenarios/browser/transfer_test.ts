@@ -20,7 +20,7 @@ browserTest("an admin moves in from a spreadsheet, and exports a part of it", as
   await t.admin.createMember({ fullname: "Elli Esimerkki", domicile: "Kemi" });
   const page = await newPage();
   await adoptSession(page, (await t.person("admin")).visitor);
-  const press = (name) => page.getByRole("button", { name }).press("Enter");
+  const press = (name) => page.getByRole("button", { name }).last().press("Enter");
   const heading = (name) => page.getByRole("heading", { name }).waitFor();
 
   await page.goto(`${t.url}/members/import`);

@@ -76,16 +76,20 @@ async function importWithProgress(
 ): Promise<ImportReport> {
   const { id } = await api.call(endpoints.uploadImport, upload);
   await api.call(endpoints.startImport, { id, ...options });
-  let status!: ImportStatus;
-  {
-    using line = new ProgressLine();
-    for await (status of followImport(api, id)) if (status.progress) line.show(status.progress);
-  }
+  const status = await outcomeOf(api, id);
   await api.call(endpoints.discardImport, { id }).catch(() => {
     // It expires by itself, and the outcome matters more.
   });
   if (status.failure) throw new EffiregError(status.failure.message, status.failure);
   return status.report!;
+}
+
+async function outcomeOf(api: Api, id: string): Promise<ImportStatus> {
+  using line = new ProgressLine();
+  line.show({ step: "waiting" });
+  let status!: ImportStatus;
+  for await (status of followImport(api, id)) if (status.progress) line.show(status.progress);
+  return status;
 }
 
 /** A heading may hold "=", so the target is what follows the last one. */

@@ -40,6 +40,10 @@ export const sheet = {
     "The row has more cells than there are headings: a separator in its text may lack quotes",
     "Rivillä on enemmän soluja kuin otsikoita: tekstissä voi olla erotinmerkki ilman lainausmerkkejä",
   ),
+  tooMuch: say(
+    "The row holds more than the limit of 1 MB",
+    "Rivin tiedot ylittävät 1 Mt:n kokorajan",
+  ),
   notText: say("The value must be text", "Arvon on oltava tekstiä"),
   spreadsheetError: say(
     (text: string) => `The cell holds the spreadsheet's error ${text}`,

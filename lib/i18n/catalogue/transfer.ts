@@ -93,6 +93,7 @@ export const transfer = {
     (count) => count === 1 ? "Tuo 1 jäsen" : `Tuo ${fi(count)} jäsentä`,
   ),
   discard: say("Discard the file", "Hylkää tiedosto"),
+  sendAnother: say("Send another file", "Lähetä toinen tiedosto"),
   discarded: say("The file was deleted from the server.", "Tiedosto poistettiin palvelimelta."),
   checkAgain: say(
     "You changed how the file is read, so check the new preview before importing.",
@@ -138,15 +139,15 @@ export const transfer = {
   firstRow: say("The table starts with", "Taulukon alussa on"),
   headings: say("Headings", "Otsikkorivi"),
   aMember: say("A member", "Jäsen"),
-  dateOrder: say("A date such as 01/02/2025 is", "Päivämäärä 01/02/2025 on"),
-  automatic: say("Worked out from the file", "Päätellään tiedostosta"),
+  dateOrder: say("Read 01/02/2025 as", "Päivämäärän 01/02/2025 tulkinta"),
+  automatic: say("Automatic", "Automaattinen"),
   "day-first": say("1 February", "1. helmikuuta"),
   "month-first": say("2 January", "2. tammikuuta"),
   updatePreview: say("Update the preview", "Päivitä esikatselu"),
 
   // Progress and outcome
   importing: say("Importing", "Tuonti on käynnissä"),
-  waiting: say("Waiting for its turn", "Odottaa vuoroaan"),
+  waiting: say("Starting the import", "Aloitetaan tuontia"),
   reading: say("Reading the file", "Luetaan tiedostoa"),
   matching: say("Comparing with the register", "Verrataan rekisteriin"),
   preparing: say("Preparing the members", "Valmistellaan jäseniä"),

@@ -140,3 +140,28 @@ Deno.test("one date that shows the order settles the others", async () => {
   const [first] = await fieldsOf("Name,Joined,Left\nA,01/02/2020,\nB,,12/31/2020\n");
   assert.equal(first.joined, "2020-01-02");
 });
+
+for (const name of ["libreoffice.xlsx", "libreoffice-from-our-csv.xlsx"]) {
+  Deno.test(`${name}, as LibreOffice saved it, keeps zeros, signs and dates`, async () => {
+    const members = await fieldsOf(fixture(name));
+    assert.deepEqual(members.find(({ fullname }) => fullname === "Åsa Exempel"), {
+      "fullname": "Åsa Exempel",
+      "member-number": "007",
+      "primary-email": "asa@example.org",
+      "phone": "+358401234567",
+      "address": "Provgatan 2\n02100 Esbo",
+      "domicile": "Åbo",
+      "joined": "2021-02-01",
+      "years-paid": [2019, 2020, 2021, 2024, 2025],
+      "Soitin": "sello",
+    });
+    assert.equal(members.find(({ domicile }) => domicile === "Oulu").Soitin, "=1+1");
+  });
+}
+
+Deno.test("a row too large to be edited later is refused", async () => {
+  const { problems } = await read(JSON.stringify([{ name: "Elli", story: "ä".repeat(500_000) }]));
+  assert.deepEqual(said(problems.map(describeProblem)), [
+    "Row 1: The row holds more than the limit of 1 MB",
+  ]);
+});

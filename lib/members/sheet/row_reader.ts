@@ -1,4 +1,5 @@
 /** Turns the cells of a row into a member's fields. */
+import { Buffer } from "node:buffer";
 import type { Phrase } from "../../i18n/messages.ts";
 import { Refusal } from "../../i18n/refusal.ts";
 import { type DateOrder, readDate } from "../../tables/dates.ts";
@@ -18,6 +19,8 @@ export interface RowReading {
 
 type Reading = { value: unknown; assumed?: Phrase } | { problem: Phrase };
 
+/** A larger member would be over the API's limit on a body, and could never be edited. */
+const MAX_MEMBER_BYTES = 1e6;
 const SPREADSHEET_ERROR = /^#(?:N\/A|PUUTTUU!?|[A-ZÄÖ/0]{3,9}[!?]|#{3,})$/;
 const LANGUAGE_NAMES: [code: string, names: RegExp][] = [
   ["fi", /^(?:fin?|finnish|suomi|finska)$/i],
@@ -59,6 +62,9 @@ export function readRow(row: Row, columns: ColumnUse[], order?: DateOrder): RowR
   for (const { field, phrase } of faultsOf(fields)) {
     const column = columns.find(({ target }) => target === field)?.heading;
     problems.push({ row: number, column, cause: phrase });
+  }
+  if (Buffer.byteLength(JSON.stringify(extras)) > MAX_MEMBER_BYTES) {
+    problems.push({ row: number, cause: (t) => t.sheet.tooMuch });
   }
   return { fields, problems, assumptions };
 }

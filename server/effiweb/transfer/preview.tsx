@@ -70,20 +70,20 @@ function Verdict(
   const { transfer } = useMessages();
   const { added, changed, unchanged } = report.counts;
   const isBlocked = isRefused(report);
+  const isReady = !isBlocked && added + changed > 0;
   const idle = unchanged > 0 ? transfer.nothingToDo : transfer.noRows;
   return (
     <Card title={filename}>
       {isBlocked
         ? <p class="notice bad" role="alert">{report.mappingFault ?? transfer.mendFirst}</p>
-        : <p>{added + changed > 0 ? transfer.notSavedYet : idle}</p>}
+        : <p>{isReady ? transfer.notSavedYet : idle}</p>}
       <div class="actions">
-        {!isBlocked && added + changed > 0 && (
-          <button type="submit" name="action" value="import">
-            {transfer.importNow(added + changed)}
-          </button>
-        )}
+        {/* Enter presses a form's first button, so that must never be the one that discards. */}
+        <button type="submit" name="action" value={isReady ? "import" : "preview"}>
+          {isReady ? transfer.importNow(added + changed) : transfer.updatePreview}
+        </button>
         <button type="submit" class="secondary" name="action" value="discard">
-          {transfer.discard}
+          {isBlocked ? transfer.sendAnother : transfer.discard}
         </button>
       </div>
     </Card>
