@@ -3,12 +3,14 @@ import { hostname } from "node:os";
 import { join, resolve } from "node:path";
 import { logAccess } from "../audit/log.ts";
 import { THE_REGISTER } from "../auth/actor.ts";
+import { addressChanges } from "../auth/address_changes.ts";
 import { oidcState } from "../auth/grants.ts";
 import { linkRequests } from "../auth/link_requests.ts";
 import { links } from "../auth/links.ts";
 import { sessions } from "../auth/sessions.ts";
 import { attemptCounts } from "../auth/throttle.ts";
 import { webSessions } from "../auth/web_sessions.ts";
+import { challenges } from "../auth/webauthn.ts";
 import { EffiregError, messageOf } from "../errors.ts";
 import { members } from "../members/collection.ts";
 import type { KeyedRow } from "../muck/storage.ts";
@@ -17,6 +19,7 @@ import type { DataPlace } from "../register/data_folder.ts";
 import { openExisting } from "../register/existing.ts";
 import { runningServers } from "../register/in_use.ts";
 import { isoTime } from "../time.ts";
+import { fileParts, heartbeats, imports } from "../transfer/stored_imports.ts";
 import { encrypterFor, type Lock } from "./encryption.ts";
 import { backupName, writeWhole } from "./files.ts";
 import { refuseInsideData } from "./folder.ts";
@@ -25,12 +28,17 @@ import { backupStates, changeBackupState } from "./state.ts";
 
 /**
  * What is true only of its moment. Restored, it would revive an ended session or a spent link, and
- * in a backup it would hand live tokens to whoever reads the file.
+ * in a backup it would keep live tokens, and uploaded files that are meant to go in minutes.
  */
 const LEFT_OUT = new Set(
   [
+    addressChanges,
     attemptCounts,
     backupStates,
+    challenges,
+    fileParts,
+    heartbeats,
+    imports,
     linkRequests,
     links,
     oidcState,
