@@ -146,7 +146,9 @@ async function* changesOf(
   const days = new Set(transactions.values().map(({ date }) => date));
   const stored = new Map<string, Stored<Payment>>();
   const bookings = new Map<string, Booking>();
+  const pause = timeSlicer();
   for (const day of days) {
+    await pause();
     for await (const payment of records.scan(payments, { from: day, to: `${day}~` })) {
       const booking = bookingOfPayment(payment);
       if (!booking) continue;
@@ -179,6 +181,7 @@ async function* changesOf(
     yield await direct(records, { id, owner: before?.owner ?? NOBODY, body, before });
   }
   for (const before of stored.values()) {
+    await pause();
     const standing = standings.get(before.id);
     if (seen.has(before.id) || isDeepStrictEqual(standing, before.body.standing)) continue;
     yield { ...before, body: { ...before.body, standing: standing! }, before };

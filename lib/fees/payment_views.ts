@@ -11,7 +11,7 @@ import { type Invoice, invoices, memberOf, requireInvoice } from "./invoice.ts";
 import { viewOfInvoice } from "./invoice_views.ts";
 import { type Cursors, pageOf, type PageQuery } from "./paging.ts";
 import { isWaiting, type Payment, payments, requirePayment, restOf } from "./payment.ts";
-import { proposer } from "./proposals.ts";
+import { guesser } from "./proposals.ts";
 import { type Account, accountOf } from "./settings.ts";
 import type { InvoiceView, PaymentView } from "./views.ts";
 
@@ -19,11 +19,11 @@ import type { InvoiceView, PaymentView } from "./views.ts";
 export class Viewer {
   readonly people = new Set<string>();
   readonly #register: Register;
-  readonly #propose: ReturnType<typeof proposer>;
+  readonly #guess: ReturnType<typeof guesser>;
 
   constructor(register: Register) {
     this.#register = register;
-    this.#propose = proposer(register.records);
+    this.#guess = guesser(register.records);
   }
 
   async invoice(invoice: Stored<Invoice>): Promise<InvoiceView> {
@@ -39,9 +39,13 @@ export class Viewer {
       shares.push({ amount: formatAmount(cents), invoice: await this.invoice(invoice) });
     }
     const waiting = isWaiting(body);
+    const isMoney = body.standing.state === "received";
     const proposals: PaymentView["proposals"] = [];
-    if (waiting && body.standing.state === "received") {
-      for (const { by, invoice } of await this.#propose(body)) {
+    if (waiting || shares.length === 0) {
+      const guess = await this.#guess(body);
+      // A payment in a member's name is their data, whether or not it is ever matched.
+      for (const owner of guess.people) this.people.add(owner);
+      for (const { by, invoice } of waiting && isMoney ? guess.proposals : []) {
         proposals.push({ by, invoice: await this.invoice(invoice) });
       }
     }

@@ -90,6 +90,7 @@ Deno.test("each look and change is one entry in the log, for the members that it
       [() => call(payments.assignPayment, { id, reference: Onni }), "fees-write", 1],
       [() => call(payments.undoPayment, { id }), "fees-write", 1],
       [() => call(fees.cancelInvoice, { reference: Onni }), "fees-write", 1],
+      [() => call(payments.readPayment, { id }), "fees-read", 1],
       [() => call(fees.billYear, { year, dueDate: DAY_2 }), "fees-write", 1],
       [() => call(fees.exportYear, { year, format: "csv", purpose: "Audit" }), "export", 2],
     ]

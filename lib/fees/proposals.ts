@@ -8,16 +8,20 @@ import { cited, type Payment } from "./payment.ts";
 
 const MAX_PROPOSALS = 5;
 
-export interface Proposal {
-  by: "reference" | "name";
-  invoice: Stored<Invoice>;
+export interface Guess {
+  /** The owners of the members whom the payment names or cites. */
+  people: Set<string>;
+  /** Their unpaid invoices, the likeliest first. */
+  proposals: { by: "reference" | "name"; invoice: Stored<Invoice> }[];
 }
 
-/** Makes a function that proposes unpaid invoices. It remembers names, so keep it for one request. */
-export function proposer(reader: Reader): (payment: Payment) => Promise<Proposal[]> {
-  const known = new Map<string, { owner: string; name: string[] }[]>();
+type Named = { owner: string; name: string[] };
 
-  async function namesStartingWith(word: string): Promise<{ owner: string; name: string[] }[]> {
+/** Makes a function that guesses. It remembers members' names, so keep it for one request only. */
+export function guesser(reader: Reader): (payment: Payment) => Promise<Guess> {
+  const known = new Map<string, Named[]>();
+
+  async function namesStartingWith(word: string): Promise<Named[]> {
     // In a sort key, all that can end a word sorts before "(".
     const range = { index: "latin", from: word, to: `${word}(` };
     const names = known.get(word) ?? await Array.fromAsync(
@@ -28,29 +32,27 @@ export function proposer(reader: Reader): (payment: Payment) => Promise<Proposal
     return names;
   }
 
-  async function* candidates(payment: Payment): AsyncGenerator<Proposal> {
+  return async (payment) => {
+    const { people, proposals }: Guess = { people: new Set(), proposals: [] };
+    const propose = (by: "reference" | "name", invoice: Stored<Invoice>): void => {
+      const isNew = !proposals.some((each) => each.invoice.id === invoice.id);
+      if (isNew && owedOn(invoice.body) > 0) proposals.push({ by, invoice });
+    };
     for (const reference of cited(payment)) {
       const invoice = await findInvoice(reader, reference);
-      if (invoice) yield { by: "reference", invoice };
+      if (!invoice) continue;
+      people.add(invoice.owner);
+      propose("reference", invoice);
     }
     const words = paymentWords(payment);
     for (const word of words.all) {
       for (const { owner, name } of await namesStartingWith(word)) {
         if (!isNamedIn(name, words)) continue;
-        for (const invoice of await reader.find(invoices, "owner", owner)) {
-          yield { by: "name", invoice };
-        }
+        people.add(owner);
+        if (proposals.length >= MAX_PROPOSALS) continue;
+        for (const invoice of await reader.find(invoices, "owner", owner)) propose("name", invoice);
       }
     }
-  }
-
-  return async (payment) => {
-    const proposals: Proposal[] = [];
-    for await (const proposal of candidates(payment)) {
-      const { id, body } = proposal.invoice;
-      if (owedOn(body) === 0 || proposals.some(({ invoice }) => invoice.id === id)) continue;
-      if (proposals.push(proposal) === MAX_PROPOSALS) break;
-    }
-    return proposals;
+    return { people, proposals: proposals.slice(0, MAX_PROPOSALS) };
   };
 }

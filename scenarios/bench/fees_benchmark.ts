@@ -48,6 +48,11 @@ function statementOf(count: number): Uint8Array {
   return camtFile([entries], { kind: "054" });
 }
 
+/** How long a process's main thread has run, which other load on the machine hardly changes. */
+function busySeconds(pid: number): number {
+  return parseInt(Deno.readTextFileSync(`/proc/${pid}/schedstat`)) / 1e9;
+}
+
 async function measure(count: number): Promise<Record<string, number>> {
   await using folder = await temporaryFolder();
   await addMembers(folder.path, count);
@@ -59,15 +64,18 @@ async function measure(count: number): Promise<Record<string, number>> {
   const timed = async (name: string, work: () => Promise<unknown>): Promise<number> => {
     const waits: number[] = [];
     let isDone = false;
+    const busyBefore = busySeconds(server.pid);
     const took = secondsOf(work).finally(() => isDone = true);
     while (!isDone) {
       waits.push(1000 * await secondsOf(async () => (await fetch(`${server.url}/health`)).text()));
       await new Promise((resolve) => setTimeout(resolve, 20));
     }
     const [usual, longest] = [0.99, 1].map((fraction) => percentile(waits, fraction).toFixed(0));
+    const busy = (busySeconds(server.pid) - busyBefore).toFixed(1);
     console.log(
-      `${name} ${count}: ${(await took).toFixed(1)} s, others waited ${usual} ms (p99) and ` +
-        `${longest} ms at most, peak memory so far ${peakMegabytes(server.pid).toFixed(0)} MB`,
+      `${name} ${count}: ${(await took).toFixed(1)} s (${busy} s of processor), ` +
+        `others waited ${usual} ms (p99) and ${longest} ms at most, ` +
+        `peak memory so far ${peakMegabytes(server.pid).toFixed(0)} MB`,
     );
     return await took;
   };
