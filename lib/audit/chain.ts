@@ -4,12 +4,12 @@
  */
 import { newRevision } from "../muck/ids.ts";
 import type { Collection } from "../records/collection.ts";
-import type { Records } from "../records/records.ts";
+import { type Records, walkRows } from "../records/records.ts";
 import { defineSetting } from "../records/setting.ts";
 import type { Transaction } from "../records/transaction.ts";
 import type { Job } from "../register/jobs.ts";
 import { isoTime, SECOND } from "../time.ts";
-import { type Entry, hashOf, type Sealed, type Stub, stubOf } from "./entry.ts";
+import { type Entry, hashOf, parseUnsealed, type Sealed, type Stub, stubOf } from "./entry.ts";
 
 /** The key of the `person` index under which every entry about a crowd is found. */
 export const CROWD_KEY = "crowd";
@@ -38,8 +38,7 @@ export const chainHead = defineSetting("access-log-head", ORIGIN);
 export const chainStart = defineSetting<{ pruned?: Stub }>("access-log-start", {});
 
 /** Keeps a round small enough to share a sync with others, and not to wait for a large commit. */
-const ENTRIES_PER_ROUND = 200;
-const ROWS_PER_ROUND = 100;
+const WRITES_PER_ROUND = 350;
 
 export function idOfNumber(number: number): string {
   return String(number).padStart(15, "0");
@@ -81,17 +80,20 @@ async function sealRound(records: Records, tx: Transaction, lastId: string): Pro
   // A head that was tampered with must neither stop the log nor be mended: the break stays.
   const [newest] = await records.storage.list(chain.name, { reverse: true, limit: 1 });
   number = Math.max(number, Number(newest?.id) || 0);
-  let [rows, entries] = [0, 0];
-  for await (const { id, body } of tx.scan(unsealed, { to: lastId })) {
+  let writes = 0;
+  for await (const { id, body } of walkRows(records.storage, unsealed.name, { to: lastId })) {
     tx.remove(unsealed, id);
-    for (const entry of body.entries) {
+    const entries = parseUnsealed(body);
+    // A row that cannot be read must not stop the log either. It leaves a gap that shows.
+    if (!entries) number++;
+    for (const entry of entries ?? []) {
       const link = { number: ++number, previous: hash, entry };
       hash = hashOf(stubOf(link));
       tx.insert(chain, { ...link, hash }, { id: idOfNumber(number) });
-      entries += 1 + (entry.people?.length ?? 1) / 10;
+      writes += 1 + (entry.people?.length ?? 1) / 10;
     }
-    if (++rows >= ROWS_PER_ROUND || entries >= ENTRIES_PER_ROUND) break;
+    if (++writes >= WRITES_PER_ROUND) break;
   }
-  if (rows > 0) await chainHead.change(tx, { number, hash });
-  return rows > 0;
+  if (writes > 0) await chainHead.change(tx, { number, hash });
+  return writes > 0;
 }

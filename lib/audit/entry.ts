@@ -73,12 +73,22 @@ export function hashOf({ number, previous, at, content }: Stub): string {
   return digest(`${number} ${previous} ${at} ${content}`);
 }
 
-/** Reads a row of the chain, which someone may have changed into anything. */
+const unsealedSchema = z.object({ entries: z.array(entrySchema) });
+
 export function parseSealed(body: string): Sealed | undefined {
+  return parseRow(sealedSchema, body);
+}
+
+export function parseUnsealed(body: string): Entry[] | undefined {
+  return parseRow(unsealedSchema, body)?.entries;
+}
+
+/** Reads a row of the log, which someone may have changed into anything. */
+function parseRow<T>(schema: z.ZodType<T>, body: string): T | undefined {
   try {
     // What the schema returns has its keys in another order, and so another hash.
     const value: unknown = JSON.parse(body);
-    return sealedSchema.safeParse(value).success ? value as Sealed : undefined;
+    return schema.safeParse(value).success ? value as T : undefined;
   } catch {
     return undefined;
   }

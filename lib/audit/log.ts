@@ -26,7 +26,7 @@ export interface Access {
 
 /** Up to this many people, which a page of the member list fits in, each get an index key. */
 const FEW_PEOPLE = 50;
-const READS_PER_ROW = 50;
+const READS_PER_ROW = 100;
 
 type Staging = (tx: Transaction) => Entry;
 

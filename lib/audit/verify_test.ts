@@ -8,7 +8,7 @@ import { newId } from "../muck/ids.ts";
 import { openStorage } from "../muck/open_storage.ts";
 import { Records } from "../records/records.ts";
 import { DAY } from "../time.ts";
-import { chain, chainHead, chainStart, idOfNumber, seal } from "./chain.ts";
+import { chain, chainHead, chainStart, idOfNumber, seal, unsealed } from "./chain.ts";
 import { crowdParts } from "./crowds.ts";
 import { hashOf, stubOf } from "./entry.ts";
 import { logAccess } from "./log.ts";
@@ -82,6 +82,10 @@ const TAMPERINGS = {
     (log) => log.edit(purposes, "", (body) => body.replace("AGM", "Audit")),
     "edited 3",
   ],
+  "an entry that was damaged before it was sealed": [async (log) => {
+    await log.read();
+    await log.edit(unsealed, "", () => "{");
+  }, "removed 6"],
   "removed entries": [(log) => log.remove(2, 3), "removed 2-3"],
   "a removed oldest entry": [(log) => log.remove(1), "removed 1"],
   "a removed newest entry": [(log) => log.remove(5), "removed 5"],

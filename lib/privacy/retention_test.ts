@@ -101,6 +101,7 @@ Deno.test("declined applications, unmatched payers and the log go after their de
   ];
   await books.import(statement);
   await test.mailSent();
+  await admin.call(verifyLog, {});
   const dueAfter = async (days) => {
     test.passTime(days * DAY);
     const { applications, payments, log } = (await admin.call(showRetention, {})).due;

@@ -65,7 +65,7 @@ function Filters({ filter }: { filter: Filter }): JSX.Element {
   const operations = OPERATIONS.map((value) => ({ value, label: t.audit[value] }));
   return (
     <form role="search">
-      <p class="hint">{t.audit.filterHint}</p>
+      <p>{t.audit.filterHint}</p>
       <div class="row">
         <Field name="actor" label={t.audit.actor} value={filter.actor} />
         <Select

@@ -44,9 +44,9 @@ function showVerdict(
 function Findings({ verdict }: { verdict: Verdict }): JSX.Element {
   const [outcome, ...details] = describeVerdict(useMessages(), verdict);
   return (
-    <div class={verdict.intact ? "notice good" : "notice bad"} role="status">
+    <p class={verdict.intact ? "notice good" : "notice bad"} role="status">
       <strong>{outcome}</strong>
-      {details.map((sentence) => <div key={sentence}>{sentence}</div>)}
-    </div>
+      {details.map((sentence) => [<br key={sentence} />, sentence])}
+    </p>
   );
 }
