@@ -1,3 +1,17 @@
-import type { Command } from "commander";
+import { Argument, type Command } from "commander";
+import { COMPLETIONS } from "../completions.ts";
+import { withExamples } from "../output.ts";
+import { buildProgram } from "../program.ts";
 
-export function defineCompletion(_command: Command): void {}
+export function defineCompletion(command: Command): void {
+  withExamples(
+    command,
+    "completion bash > ~/.local/share/bash-completion/completions/effitool",
+    'completion zsh > "${fpath[1]}/_effitool"',
+    "completion fish > ~/.config/fish/completions/effitool.fish",
+  )
+    .addArgument(new Argument("<shell>").choices(Object.keys(COMPLETIONS)))
+    .action(async (shell: keyof typeof COMPLETIONS) => {
+      console.log(COMPLETIONS[shell](await buildProgram(() => true)));
+    });
+}
