@@ -6,11 +6,12 @@
  * | --------------- | ----------------------------------------------------------- |
  * | `./members`     | What a member is, and the rules that need no database       |
  * | `./client`      | {@linkcode EffiregClient}, a typed client of a register     |
- * | `./server`      | {@linkcode startRegister}, the whole register as a server   |
  * | `./muck`        | {@linkcode Muck}, a JSON store with owners, and its client  |
  * | `./muck/server` | {@linkcode createMuckHandler}, the same store over HTTP     |
  * | `./token`       | {@linkcode createTokenVerifier}, for signed access tokens   |
  * | `./subplot`     | {@linkcode testScenarios} and {@linkcode typesetDocument}   |
+ *
+ * The whole register as a server is only at `./server`, since its pages need Preact's JSX settings.
  *
  * @module
  */
@@ -19,5 +20,4 @@ export * from "./lib/members/mod.ts";
 export * from "./lib/muck/mod.ts";
 export * from "./lib/subplot/mod.ts";
 export * from "./lib/token/mod.ts";
-export * from "./server/mod.ts";
 export * from "./server/muck/mod.ts";

@@ -1,6 +1,9 @@
 /**
  * The whole register as a server: Qvisqve, effiapi and effiweb on one port.
  *
+ * Its pages are JSX, so a project that imports it sets the compiler options `"jsx": "react-jsx"` and
+ * `"jsxImportSource": "preact"`.
+ *
  * @module
  */
 import type { ServerOptions } from "./options.ts";

@@ -6,12 +6,21 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const ENTRIES = { server: "server/main.ts", effitool: "cli/effitool.ts" };
 
-/** Builds one file that `deno run` starts with no checkout and no network, and gives its path. */
-export async function buildBundle(name: keyof typeof ENTRIES, folder: string): Promise<string> {
+/**
+ * Builds a bundle that `deno run` starts with no checkout and no network, and gives its path. One
+ * file is easy to copy; one that is `split` into several starts sooner.
+ */
+export async function buildBundle(
+  name: keyof typeof ENTRIES,
+  folder: string,
+  { split = false } = {},
+): Promise<string> {
   const output = join(folder, `${name}.js`);
   await Deno.mkdir(folder, { recursive: true });
-  // oidc-provider stores its models under the names of their classes.
-  const options = ["--quiet", "--minify", "--keep-names", "--output", output];
+  const target = split ? ["--code-splitting", "--outdir", folder] : ["--output", output];
+  // oidc-provider stores its models under the names of their classes. With `--minify` as well,
+  // Deno leaves the `require` of CommonJS packages unable to load Node's own modules.
+  const options = ["--quiet", "--keep-names", ...target];
   await runTool(Deno.execPath(), "bundle", ...options, ENTRIES[name]);
   return output;
 }

@@ -57,8 +57,7 @@ async function layOut(tree: string, architecture: string): Promise<void> {
     put(`lib/systemd/system/${unit}`, source(unit) + source("hardening.conf"));
   }
   put("usr/lib/effireg/deno", await Deno.readFile(Deno.execPath()), 0o755);
-  await buildBundle("effitool", join(tree, "usr/lib/effireg"));
-  await Deno.chmod(join(tree, "usr/lib/effireg/effitool.js"), 0o644);
+  await buildBundle("effitool", join(tree, "usr/lib/effireg"), { split: true });
 
   const program = await buildProgram(() => true);
   put("usr/share/man/man1/effitool.1.gz", gzipSync(manPageOf(program)));

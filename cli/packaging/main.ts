@@ -31,7 +31,7 @@ program.command("install")
   )
   .action(async (flags: { root: string }) => {
     const root = resolve(flags.root);
-    const bundle = await buildBundle("effitool", join(root, "lib", "effireg"));
+    const bundle = await buildBundle("effitool", join(root, "lib", "effireg"), { split: true });
     const options = ["--global", "--force", "-A", "--no-config", "--root", root];
     await runTool(Deno.execPath(), "install", ...options, "--name", "effitool", bundle);
   });

@@ -1,0 +1,140 @@
+/** What the tests of every kind of package do with it. */
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { exportSPKI, generateKeyPair, SignJWT } from "jose";
+import { MuckClient } from "../../lib/muck/client.ts";
+import { ROOT, run, serveInProcess } from "../support/effitool.ts";
+import { send } from "../support/http.ts";
+import { freePort, waitFor } from "../support/programs.ts";
+import { Visitor } from "../support/visitor.ts";
+
+type Env = Record<string, string>;
+
+const DOCUMENT = `---
+title: Installed
+...
+
+\`\`\`dot
+digraph { member -> register }
+\`\`\`
+
+\`\`\`pikchr
+box "fee"; arrow; box "paid"
+\`\`\`
+`;
+
+/** Runs a command that must succeed, and gives its output. */
+export async function succeed(command: string[], cwd: string, env?: Env): Promise<string> {
+  const { code, stdout, stderr } = await run(command, { cwd, env });
+  assert.equal(code, 0, `${command.join(" ")}: ${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Copies the project as it now is into `folder`, to build from and then remove. */
+export function copyCheckout(folder: string): string {
+  const checkout = join(folder, "checkout");
+  const names = [
+    "cli",
+    "docs",
+    "lib",
+    "server",
+    "deno.json",
+    "deno.lock",
+    "LICENSE",
+    "mod.ts",
+    "package.json",
+  ];
+  for (const name of names) cpSync(join(ROOT, name), join(checkout, name), { recursive: true });
+  Deno.mkdirSync(join(folder, "work"));
+  return checkout;
+}
+
+/** An empty cache, and a proxy that is not there, so that nothing can be fetched. */
+export async function offline(folder: string): Promise<Env> {
+  const proxy = `http://127.0.0.1:${await freePort()}`;
+  return { DENO_DIR: join(folder, "empty-cache"), HTTPS_PROXY: proxy, https_proxy: proxy };
+}
+
+/** Runs the register, Muck and Subplot with an installed effitool, in the folder `cwd`. */
+export async function exercise(
+  effitool: string[],
+  cwd: string,
+  env: Env,
+  serve: string[] = [...effitool, "serve"],
+): Promise<void> {
+  assert.ok(!existsSync(join(cwd, "../checkout")));
+  await exerciseRegister(effitool, serve, cwd, { ...env, EFFIREG_DATA: join(cwd, "register") });
+  await exerciseMuck(effitool, cwd, env);
+
+  await Deno.writeTextFile(join(cwd, "doc.md"), DOCUMENT);
+  await succeed(
+    [...effitool, "subplot", "docgen", "--merciful", "doc.md", "-o", "doc.html"],
+    cwd,
+    env,
+  );
+  assert.equal(
+    (await Deno.readTextFile(join(cwd, "doc.html"))).match(/data:image\/svg\+xml/g)?.length,
+    2,
+  );
+  assert.equal(
+    (await run([...effitool, "subplot", "docgen", "missing.md", "-o", "x"], { cwd, env })).code,
+    1,
+  );
+}
+
+async function exerciseRegister(
+  effitool: string[],
+  command: string[],
+  cwd: string,
+  env: Env,
+): Promise<void> {
+  await using server = await serveInProcess(["--port", "0"], { command, cwd, env });
+  await succeed(
+    [...effitool, "member", "add", "Elli Esimerkki", "--email", "elli@example.org"],
+    cwd,
+    env,
+  );
+  const visitor = new Visitor(server.url);
+  const { html } = await visitor.signIn(server.mailbox, "elli@example.org");
+  assert.match(html, /Elli Esimerkki/);
+  assert.match((await visitor.open(/href="(\S+\.css)"/.exec(html)![1])).html, /--accent/);
+  await succeed([...effitool, "member", "export", "-o", "members.xlsx"], cwd, env);
+  await succeed([...effitool, "member", "import", "members.xlsx"], cwd, env);
+  assert.equal(await server.stop("SIGTERM"), 0);
+  assert.doesNotMatch(server.output(), /Unsupported runtime/);
+}
+
+async function exerciseMuck([program, ...args]: string[], cwd: string, env: Env): Promise<void> {
+  const { publicKey, privateKey } = await generateKeyPair("ES256");
+  await Deno.writeTextFile(join(cwd, "key.pem"), await exportSPKI(publicKey));
+  const token = await new SignJWT({ scope: "create", sub: "elli", aud: "notes" })
+    .setProtectedHeader({ alg: "ES256" }).setExpirationTime("1h").sign(privateKey);
+  const port = await freePort();
+  const flags = [
+    "--data",
+    "muck",
+    "--port",
+    `${port}`,
+    "--public-key",
+    "key.pem",
+    "--audience",
+    "notes",
+  ];
+  const muck = spawn(program, [...args, "muck", "serve", ...flags], {
+    cwd,
+    env: { ...Deno.env.toObject(), ...env },
+    stdio: "ignore",
+  });
+  const exit = once(muck, "exit");
+  try {
+    const url = `http://127.0.0.1:${port}`;
+    await waitFor("Muck to start", () => send("GET", `${url}/health`).catch(() => undefined));
+    assert.ok((await new MuckClient({ url, token }).create({ note: "hello" })).id);
+  } finally {
+    muck.kill("SIGINT");
+  }
+  assert.deepEqual(await exit, [0, null]);
+}
