@@ -1,5 +1,7 @@
-import { HEADER_SEARCH_ROWS } from "./limits.ts";
 import { type Cell, cellText } from "./table.ts";
+
+/** The headings are among this many first rows that are not empty. */
+export const HEADER_SEARCH_ROWS = 30;
 
 /** Tells whether a cell's text is a heading that the caller knows. */
 export type HeadingTest = (text: string) => boolean;

@@ -1,5 +1,6 @@
 import type { Phrase } from "../i18n/messages.ts";
 import { Refusal } from "../i18n/refusal.ts";
+import { findHeader, HEADER_SEARCH_ROWS, type HeadingTest } from "./header.ts";
 import type { Cell, Row } from "./table.ts";
 
 /** How much a table file may hold. */
@@ -22,9 +23,6 @@ export const TABLE_LIMITS: Readonly<TableLimits> = {
   cells: 6_000_000,
 };
 
-/** The headings are among this many first rows that are not empty. */
-export const HEADER_SEARCH_ROWS = 30;
-
 const SHARED_VALUES = 500;
 
 export function overLimit(phrase: Phrase): Refusal {
@@ -45,7 +43,11 @@ export class RowCollector {
   #cells = 0;
   readonly #seen: Map<string, string>[] = [];
 
-  constructor(readonly limits: TableLimits) {}
+  /** With `foreseen`, too many rows are refused as soon as the headings have been found. */
+  constructor(
+    readonly limits: TableLimits,
+    readonly foreseen?: { rows: number; isHeading: HeadingTest },
+  ) {}
 
   add(number: number, cells: Cell[]): void {
     const { rows, columns, cells: cellLimit } = this.limits;
@@ -58,6 +60,10 @@ export class RowCollector {
       throw overLimit((t) => t.tables.tooManyRows(rows));
     }
     this.rows.push({ number, cells: cells.slice(0, width).map(this.#share) });
+    if (this.foreseen && this.rows.length === HEADER_SEARCH_ROWS) {
+      const { index } = findHeader(this.rows.map(({ cells }) => cells), this.foreseen.isHeading);
+      if (this.foreseen.rows - index - 1 > rows) throw overLimit((t) => t.tables.tooManyRows(rows));
+    }
   }
 
   /** Most columns repeat a few values, and one copy of each saves a third of the memory. */

@@ -1,10 +1,9 @@
 import { Buffer } from "node:buffer";
 import type { Phrase } from "../i18n/messages.ts";
 import { textStart, toUtf8 } from "./encoding.ts";
-import { findHeader, type HeadingTest } from "./header.ts";
+import { findHeader, HEADER_SEARCH_ROWS, type HeadingTest } from "./header.ts";
 import {
   assertWithinSize,
-  HEADER_SEARCH_ROWS,
   overLimit,
   TABLE_LIMITS,
   type TableLimits,

@@ -5,6 +5,7 @@ import { unescapeCell, unguardText } from "./cell_escape.ts";
 import { inChunks } from "./encoding.ts";
 import { findHeader, type HeadingTest } from "./header.ts";
 import { overLimit, RowCollector, type TableLimits, unreadable } from "./limits.ts";
+import { countCsvRows } from "./row_count.ts";
 import type { Cell, Row } from "./table.ts";
 
 // The first wins a tie, so that a lone column of "Surname, Given name" stays whole.
@@ -30,11 +31,14 @@ export async function readCsv(
   const sample = Buffer.from(utf8.subarray(0, SAMPLE_BYTES)).toString();
   // Excel hides this line, so it has no row number.
   const declared = SEPARATOR_LINE.exec(sample);
-  const collector = new RowCollector(limits);
+  const body = utf8.subarray(declared?.[0].length);
+  const delimiter = declared?.[1] ?? detectSeparator(sample, isHeading);
+  const counted = await countCsvRows(body, delimiter);
+  const collector = new RowCollector(limits, { rows: counted, isHeading });
   const widths: number[] = [];
   let records = 0;
   const parser = parse({
-    delimiter: declared?.[1] ?? detectSeparator(sample, isHeading),
+    delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
     ltrim: true,
     max_record_size: 1e6,
@@ -49,7 +53,7 @@ export async function readCsv(
     },
   });
   const outcome = finished(parser.resume()).catch((error: unknown) => error);
-  for await (const chunk of inChunks(utf8.subarray(declared?.[0].length))) {
+  for await (const chunk of inChunks(body)) {
     if (parser.errored) break;
     parser.write(chunk);
   }

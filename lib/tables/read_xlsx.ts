@@ -4,8 +4,9 @@
  */
 import type { Phrase } from "../i18n/messages.ts";
 import { unescapeCell } from "./cell_escape.ts";
-import { findHeader, type HeadingTest } from "./header.ts";
-import { HEADER_SEARCH_ROWS, RowCollector, type TableLimits, unreadable } from "./limits.ts";
+import { findHeader, HEADER_SEARCH_ROWS, type HeadingTest } from "./header.ts";
+import { RowCollector, type TableLimits, unreadable } from "./limits.ts";
+import { countSheetRows } from "./row_count.ts";
 import type { Cell, Row } from "./table.ts";
 import { plainNumber } from "./xlsx_numbers.ts";
 import { readWorkbook, RichText, type Workbook } from "./xlsx_workbook.ts";
@@ -13,6 +14,7 @@ import { detach, type XmlListener } from "./xml.ts";
 import { openArchive } from "./zip.ts";
 
 const LAST_COLUMN = 16_383;
+const SHORTEST_ROW = "<row><c><v>1</v></c></row>";
 
 /** Reads the sheet named, or else the first visible one that has known headings, or any rows. */
 export async function readXlsx(
@@ -34,7 +36,9 @@ export async function readXlsx(
   let best = { name: "", rows: [] as Row[], known: -1 };
   const others = new Set(sheets.map(({ name }) => name));
   for (const { name, part } of sheets) {
-    const collector = new RowCollector(limits);
+    const mayBeTooLong = archive.sizeOf(part) > limits.rows * SHORTEST_ROW.length;
+    const counted = mayBeTooLong ? await archive.skim(part, countSheetRows) : 0;
+    const collector = new RowCollector(limits, { rows: counted, isHeading });
     await archive.read(part, sheetListener(workbook, collector));
     const { rows } = collector;
     const top = rows.slice(0, HEADER_SEARCH_ROWS).map(({ cells }) => cells);

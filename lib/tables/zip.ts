@@ -19,6 +19,10 @@ configure({ useWebWorkers: false, chunkSize: 16 * 1024 });
 /** A zip archive of XML parts, as an xlsx workbook is. */
 export interface XmlArchive {
   names: string[];
+  /** The unpacked size that the archive claims for a part. */
+  sizeOf(name: string): number;
+  /** Streams the bytes of a part to `look`, unparsed. */
+  skim<R>(name: string, look: (xml: AsyncIterable<Uint8Array>) => Promise<R>): Promise<R>;
   /** Streams a part to `listener`. A part that is not there is taken as empty. */
   read(name: string, listener: XmlListener): Promise<void>;
 }
@@ -37,24 +41,34 @@ export async function openArchive(bytes: Uint8Array, maxBytes: number): Promise<
   if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > maxBytes) throw tooLarge();
 
   const pause = timeSlicer();
-  let unpacked = 0;
+  const entryOf = (name: string) =>
+    entries.find(({ filename }) => filename.toLowerCase() === name.toLowerCase());
+
+  async function* unpack(name: string, spent: { bytes: number }): AsyncGenerator<Uint8Array> {
+    const entry = entryOf(name);
+    if (!entry || entry.directory) return;
+    // An error thrown inside the library's own pipe can get lost, so the reading is done outside.
+    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+    const unpacking = entry.getData(writable, { checkSignature: true });
+    unpacking.catch(() => writable.abort().catch(() => {}));
+    for await (const piece of readable) {
+      if ((spent.bytes += piece.length) > maxBytes) throw tooLarge();
+      yield* inChunks(piece, pause);
+    }
+    await unpacking;
+  }
+
+  const [parsed, skimmed] = [{ bytes: 0 }, { bytes: 0 }];
   return {
     names: entries.map(({ filename }) => filename),
+    sizeOf: (name) => entryOf(name)?.uncompressedSize ?? 0,
+    skim: (name, look) => asWorkbookError(() => look(unpack(name, skimmed))),
     async read(name, listener) {
-      const entry = entries.find(({ filename }) => filename.toLowerCase() === name.toLowerCase());
-      if (!entry || entry.directory) return;
+      if (entryOf(name)?.directory !== false) return;
       const xml = xmlReader(listener);
-      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-      // An error thrown inside the library's own pipe can get lost, so the reading is done here.
-      const parse = async () => {
-        for await (const piece of readable) {
-          if ((unpacked += piece.length) > maxBytes) throw tooLarge();
-          for await (const chunk of inChunks(piece, pause)) xml.write(chunk);
-        }
-      };
-      const unpack = entry.getData(writable, { checkSignature: true });
-      unpack.catch(() => writable.abort().catch(() => {}));
-      await asWorkbookError(() => parse().then(() => unpack));
+      await asWorkbookError(async () => {
+        for await (const chunk of unpack(name, parsed)) xml.write(chunk);
+      });
       xml.end();
     },
   };

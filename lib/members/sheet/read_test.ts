@@ -165,3 +165,8 @@ Deno.test("a row too large to be edited later is refused", async () => {
     "Row 1: The row holds more than the limit of 1 MB",
   ]);
 });
+
+Deno.test("a member number that was saved with a decimal is whole", async () => {
+  const members = await fieldsOf("Jäsennumero;Nimi\n12.0;Elli\n13,0;Åsa\n1.10;Tauno");
+  assert.deepEqual(members.map((member) => member["member-number"]), ["12", "13", "1.10"]);
+});

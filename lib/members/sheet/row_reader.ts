@@ -95,7 +95,9 @@ function readCell(cell: Cell, target: string, order?: DateOrder): Reading {
     case "primary-email":
       return { value: isNone ? undefined : text.replace(/^mailto:|^[^<>@]*<(.*)>$/i, "$1") };
     case "member-number":
-      return { value: isNone ? undefined : Number.isSafeInteger(cell) ? cell : text };
+      if (Number.isSafeInteger(cell)) return { value: cell };
+      // Some programs write every number with a decimal, and 12.0 has to match the member 12.
+      return { value: isNone ? undefined : text.replace(/^(\d+)[.,]0$/, "$1") };
     case "language":
       return { value: LANGUAGE_NAMES.find(([, names]) => names.test(text))?.[0] ?? text };
     case "address":

@@ -1,5 +1,6 @@
 /** Invented member files: large ones, and ones just past each limit. */
 import { TABLE_LIMITS } from "../../../lib/tables/limits.ts";
+import { writeTable } from "../../../lib/tables/write.ts";
 import { packArchive } from "../../../lib/tables/zip.ts";
 
 const FIRST_NAMES = ["Äijä", "Åsa", "Elli", "Öjvind", "Tauno", "Zaida", "Maija-Liisa"];
@@ -39,10 +40,17 @@ export async function filesPastLimits(): Promise<Record<string, Uint8Array>> {
     const megabyte = new Uint8Array(1e6).fill(32);
     for (let size = 0; size <= TABLE_LIMITS.unpackedBytes; size += 1e6) yield megabyte;
   }
+  const columns = ["Name", "Email", "Domicile"];
+  const rows = Array.from(
+    { length: TABLE_LIMITS.rows + 1 },
+    (_, number) => [`Esimerkki ${number}`, addressOf(number), "Turku"],
+  );
   const sheet = ReadableStream.from(spaces()).values();
   return {
     "size": new Uint8Array(TABLE_LIMITS.bytes + 1).fill(32),
-    "rows": memberFile(TABLE_LIMITS.rows + 1),
+    "rows, as CSV": memberFile(TABLE_LIMITS.rows + 1),
+    "rows, as xlsx": await writeTable({ columns, rows }, "xlsx"),
+    "rows, as JSON": await writeTable({ columns, rows }, "json"),
     "unpacked size": await packArchive({ "xl/worksheets/sheet1.xml": sheet }),
   };
 }

@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import * as fc from "fast-check";
+import { TABLE_LIMITS } from "./limits.ts";
+import { readCsv } from "./read_csv.ts";
+import { countCsvRows, countSheetRows } from "./row_count.ts";
+
+Deno.test("CSV rows are counted without empty ones or the line ends inside cells", async () => {
+  const text = 'Nimi;Osoite\r\n\r\n;;\nElli;"Katu ""1""\nTurku"\nTauno 6" pitkä; "a\nb"\rÅsa';
+  assert.equal(await countCsvRows(Buffer.from(text), ";"), 4);
+});
+
+Deno.test("the count of CSV rows is never more than are read", async () => {
+  const cell = fc.constantFrom("", " ", "a", 'a"b', '"a\nb"', ' "a""\r\n;b"', '""', '"\n"');
+  const rows = fc.array(fc.array(cell).map((cells) => cells.join(";")));
+  await fc.assert(
+    fc.asyncProperty(rows, async (lines) => {
+      const bytes = Buffer.from(["a;b", ...lines].join("\n"));
+      const { rows } = await readCsv(Buffer.from(`sep=;\n${bytes}`), () => false, TABLE_LIMITS);
+      assert.ok(await countCsvRows(bytes, ";") <= rows.length);
+    }),
+    { seed: 1, numRuns: 100 },
+  );
+});
+
+Deno.test("a sheet's rows are counted across pieces, without those that only have a style", async () => {
+  const pieces = [
+    '<row><c><v>1</v></c></row><row><c s="1"/><c><f>A9</f><v></v></c></row><row><c><is><t>a</',
+    "t></is></c></ro",
+    "w>",
+  ];
+  assert.equal(await countSheetRows(ReadableStream.from(pieces.map((xml) => Buffer.from(xml)))), 2);
+});
