@@ -22,8 +22,8 @@ export function writeTypeScript(document: Document, output: string): string {
   ].join("\n");
 }
 
-/** In a bundle every module has the bundle's URL, and the bundle exports `testScenarios`. */
+/** A bundle has no `mod.ts`, so its entry point exports `testScenarios`. */
 function ownModule(): string {
   const isBundled = !import.meta.url.endsWith("/codegen/typescript.ts");
-  return isBundled ? import.meta.url : new URL("../mod.ts", import.meta.url).href;
+  return isBundled ? Deno.mainModule : new URL("../mod.ts", import.meta.url).href;
 }
