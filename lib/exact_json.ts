@@ -2,7 +2,7 @@ interface RawJson {
   rawJSON(text: string): unknown;
 }
 
-const MAY_LOSE_DIGITS = /[\d.]{16}|\d[eE][+-]?\d{3}/;
+const MAY_LOSE_DIGITS = /(?:^|[:,[])\s*-?(?:[\d.]{16}|[\d.]{1,15}[eE][+-]?\d{3})/;
 
 /**
  * Like `JSON.parse`, but a number that a double cannot hold stays as raw JSON, which

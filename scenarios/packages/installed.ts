@@ -1,7 +1,5 @@
 /** What the tests of every kind of package do with it. */
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { exportSPKI, generateKeyPair, SignJWT } from "jose";
@@ -123,12 +121,12 @@ async function exerciseMuck([program, ...args]: string[], cwd: string, env: Env)
     "--audience",
     "notes",
   ];
-  const muck = spawn(program, [...args, "muck", "serve", ...flags], {
+  const muck = new Deno.Command(program, {
+    args: [...args, "muck", "serve", ...flags],
     cwd,
-    env: { ...Deno.env.toObject(), ...env },
-    stdio: "ignore",
-  });
-  const exit = once(muck, "exit");
+    env,
+    stdout: "null",
+  }).spawn();
   try {
     const url = `http://127.0.0.1:${port}`;
     await waitFor("Muck to start", () => send("GET", `${url}/health`).catch(() => undefined));
@@ -136,5 +134,5 @@ async function exerciseMuck([program, ...args]: string[], cwd: string, env: Env)
   } finally {
     muck.kill("SIGINT");
   }
-  assert.deepEqual(await exit, [0, null]);
+  assert.equal((await muck.status).code, 0);
 }

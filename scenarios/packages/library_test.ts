@@ -43,7 +43,10 @@ await server.close();
 
 const FILES = {
   "server.ts": SERVER,
-  "server.json": JSON.stringify({ links: [ROOT], compilerOptions: { jsx: "react-jsx", jsxImportSource: "preact" } }),
+  "server.json": JSON.stringify({
+    links: [ROOT],
+    compilerOptions: { jsx: "react-jsx", jsxImportSource: "preact" },
+  }),
   "deno.json": JSON.stringify({ links: [ROOT] }),
   "app_test.ts": PROGRAM,
   "notes.subplot":
@@ -58,8 +61,13 @@ Deno.test("another project imports the library and its sub-paths", async () => {
     await Deno.writeTextFile(join(project.path, name), text);
   }
   assert.match(
-    await succeed([Deno.execPath(), "test", "-A"], project.path), /2 passed/);
-  assert.match(await succeed([Deno.execPath(), "run", "-A", "-c", "server.json", "server.ts"], project.path), /Email me a link/);
+    await succeed([Deno.execPath(), "test", "-A"], project.path),
+    /2 passed/,
+  );
+  assert.match(
+    await succeed([Deno.execPath(), "run", "-A", "-c", "server.json", "server.ts"], project.path),
+    /Email me a link/,
+  );
 });
 
 /** What a file imports as it loads: not types, and not what it imports only when needed. */
@@ -84,7 +92,8 @@ Deno.test("importing one part loads none of the others' dependencies", () => {
   assert.deepEqual(Object.fromEntries(loaded), {
     "./client": ["zod"],
     "./members": [],
-    "./muck": ["zod"], "./muck/server": ["jose", "zod"],
+    "./muck": ["zod"],
+    "./muck/server": ["jose", "zod"],
     "./server": [],
     "./subplot": ["js-yaml", "markdown-it-deflist", "markdown-it-footnote", "markdown-it/browser"],
     "./token": ["jose"],
