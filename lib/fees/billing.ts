@@ -77,9 +77,9 @@ async function planBilling(
   if (classes.length === 0) throw new Refusal((t) => t.fees.noClassesFor(year), notSet);
   if (!await accountOf(records)) throw new Refusal((t) => t.fees.noAccount, notSet);
 
-  const billed = new Set<string | undefined>();
-  for await (const { body } of records.scan(invoices, yearRange(year, "billed"))) {
-    billed.add(body.member);
+  const billed = new Set<string>();
+  for await (const { body } of records.scan(invoices, yearRange(year))) {
+    if (body.member && !body.cancelled) billed.add(body.member);
   }
   const today = dayOf(register.now());
   const unknown = new Map<string, number>();

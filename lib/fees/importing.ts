@@ -69,22 +69,26 @@ interface Change {
 export async function importPayments(
   register: Register,
   actor: Actor,
-  { file, dateOrder, dryRun }: ImportOrder,
+  order: ImportOrder,
 ): Promise<ImportReport> {
   requireScopes(actor, "fees:write");
-  const { records } = register;
+  // A call of its own, so that the file's transactions are let go before the long part.
+  const report = await takeIn(register, actor, order);
+  await finishWork(register);
+  return { ...report, waiting: await register.records.count(payments, { index: "waiting" }) };
+}
+
+async function takeIn(
+  register: Register,
+  actor: Actor,
+  { file, dateOrder, dryRun }: ImportOrder,
+): Promise<Omit<ImportReport, "waiting">> {
   const { transactions, format, debits, warnings } = await readStatement(file, { dateOrder });
   const tally = dryRun
     ? await tallyChanges(register, transactions, () => {})
     : await storePayments(register, actor, transactions);
-  await finishWork(register);
-  return {
-    format,
-    ...tally,
-    debits,
-    waiting: await records.count(payments, { index: "waiting" }),
-    warnings: [...warnings, ...await otherAccounts(records, transactions)],
-  };
+  warnings.push(...await otherAccounts(register.records, transactions));
+  return { format, ...tally, debits, warnings };
 }
 
 function storePayments(

@@ -27,21 +27,12 @@ export interface Invoice {
 export const invoices: Collection<Invoice> = {
   name: "invoices",
   indexes: {
-    billed: {
-      keys: ({ year, member, cancelled }) =>
-        member && !cancelled ? billedKey(year, member) : undefined,
-      unique: true,
-    },
     unpaid: { keys: (invoice) => owedOn(invoice) > 0 ? String(invoice.year) : undefined },
   },
 };
 
-export function billedKey(year: number, memberId: string): string {
-  return `${year} ${memberId}`;
-}
-
 /** The range of the invoices of a year or, with none, of every year. */
-export function yearRange(year?: number, index: "id" | "unpaid" | "billed" = "id"): Range {
+export function yearRange(year?: number, index: "id" | "unpaid" = "id"): Range {
   return year === undefined ? { index } : { index, from: String(year), to: `${year}~` };
 }
 

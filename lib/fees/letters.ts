@@ -13,7 +13,7 @@ import type { Transaction } from "../records/transaction.ts";
 import { association } from "../register/association.ts";
 import { timeSlicer } from "../slices.ts";
 import { dayOf } from "../time.ts";
-import { billedKey, type Invoice, invoices, isOverdue, memberOf, owedOn } from "./invoice.ts";
+import { type Invoice, invoices, isOverdue, memberOf, owedOn } from "./invoice.ts";
 import { paymentDetails } from "./payment_details.ts";
 import { accountOf, classOf, feeYearOf, feeYears } from "./settings.ts";
 
@@ -45,7 +45,8 @@ export async function issueInvoices(
     if (!member || !isLiable(member.body, year, issued)) continue;
     const { name: feeClass, cents } = classOf(member.body, feeYear.classes) ?? {};
     if (!feeClass || !cents) continue;
-    if ((await tx.find(invoices, "billed", billedKey(year, id))).length > 0) continue;
+    const earlier = await tx.find(invoices, "owner", member.owner);
+    if (earlier.some(({ body }) => body.year === year && !body.cancelled)) continue;
     const reference = makeReference(year + String(++feeYear.issued).padStart(5, "0"));
     const invoice = { year, member: id, feeClass, cents, paidCents: 0, issued, dueDate };
     send(member, tx.insert(invoices, invoice, { id: reference, owner: member.owner }));
