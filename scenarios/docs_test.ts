@@ -1,0 +1,61 @@
+/** Runs the manual's `sh` blocks. Its `ts` blocks run under `deno test --doc`. */
+import assert from "node:assert/strict";
+import { existsSync, globSync } from "node:fs";
+import { dirname, join } from "node:path";
+import manifest from "../deno.json" with { type: "json" };
+import { EFFITOOL, ROOT, run, serveInProcess, temporaryFolder } from "./support/effitool.ts";
+
+const pages = new Map(
+  globSync(["README.md", "docs/*.md"], { cwd: ROOT }).map((
+    page,
+  ) => [page, Deno.readTextFileSync(ROOT + page)]),
+);
+
+for (const [page, text] of pages) {
+  const script = [...text.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block).join("");
+  if (!script) continue;
+  Deno.test(`the commands of ${page} work`, async () => {
+    await using folder = await temporaryFolder();
+    await using server = await serveInProcess(["--data", `${folder.path}/data`, "--port", "0"]);
+    await Deno.symlink(`${ROOT}fixtures`, `${folder.path}/fixtures`);
+    await Deno.writeTextFile(
+      `${folder.path}/effitool`,
+      `#!/bin/sh\nexec '${EFFITOOL.join("' '")}' "$@"\n`,
+      { mode: 0o755 },
+    );
+    const env = {
+      PATH: `${folder.path}:${Deno.env.get("PATH")}`,
+      EFFIREG_DATA: server.data,
+      EFFIREG_API_URL: server.url,
+    };
+    const { code, stdout, stderr } = await run(["sh", "-exc", script], { cwd: folder.path, env });
+    assert.equal(code, 0, stdout + stderr);
+  });
+}
+
+Deno.test("every link within the manual leads somewhere, and the README lists every page", () => {
+  const slugsOf = (text) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    );
+  for (const [page, text] of pages) {
+    for (
+      const [link, path, slug] of text.replace(/^(`{3,}).*?^\1|`.*?`/gms, "").matchAll(
+        /\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g,
+      )
+    ) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(
+        existsSync(ROOT + target) && (!slug || slugsOf(pages.get(target)).includes(slug)),
+        `${page}: ${link}`,
+      );
+    }
+    assert.ok(page === "README.md" || pages.get("README.md").includes(`(${page})`), page);
+  }
+});
+
+Deno.test("every dependency is explained", () => {
+  for (const name of Object.keys(manifest.imports).filter((name) => !name.startsWith("@types/"))) {
+    assert.ok(pages.get("docs/dependencies.md").includes(`\`${name}\``), name);
+  }
+});
