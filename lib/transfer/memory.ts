@@ -1,36 +1,56 @@
 /**
  * V8 lets garbage grow to several times the live data before it collects, which in a large import
- * doubles the server's memory. Its flags for that cannot be set in a running program.
+ * takes the server far past 500 MB. Its flags for that cannot be set in a running program. A full
+ * collection holds up every request for a moment, so a small process is left alone.
  */
+import { setTimeout as sleep } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** A process smaller than this is left alone, since a full collection holds up every request. */
-const COLLECT_ABOVE = 380e6;
-const LEAST_GROWTH = 48e6;
+const LARGE_AT_WORK = 440e6;
+const LARGE_AT_REST = 300e6;
+/** More than an idle server has in use, garbage included. */
+const USED_AT_REST = 100e6;
+const LEAST_GARBAGE = 48e6;
 /** Of the live data, so that the collections of even the largest file add up to linear time. */
 const LEAST_SHARE = 0.2;
 const LOOK_EVERY_MS = 25;
 
 let collect: (() => void) | undefined;
+/** The least that has been in use since the last collection. */
+let live = 0;
 
 /** Until it is disposed of, collects garbage whenever the process is large and has made some. */
 export function keepMemoryLow(): Disposable {
-  let live = 0;
   const timer = setInterval(() => {
-    const { rss, heapUsed, external } = Deno.memoryUsage();
-    const growth = heapUsed + external - live;
-    if (growth < 0) live += growth;
-    if (rss < COLLECT_ABOVE || growth < Math.max(LEAST_GROWTH, live * LEAST_SHARE)) return;
-    (collect ??= garbageCollector())();
-    const after = Deno.memoryUsage();
-    live = after.heapUsed + after.external;
+    const { rss, used } = measure();
+    live = Math.min(live, used);
+    if (rss < LARGE_AT_WORK || used - live < Math.max(LEAST_GARBAGE, live * LEAST_SHARE)) return;
+    collectGarbage();
   }, LOOK_EVERY_MS);
   return { [Symbol.dispose]: () => clearInterval(timer) };
 }
 
-/** A runtime that hides its collector only uses more memory. */
-function garbageCollector(): () => void {
-  setFlagsFromString("--expose-gc");
-  return runInNewContext("globalThis.gc") ?? (() => {});
+/** Gives back what large work has left behind, so that the next upload does not come on top of it. */
+export async function releaseMemory(): Promise<void> {
+  const { rss, used } = measure();
+  if (rss < LARGE_AT_REST || used < USED_AT_REST) return;
+  // The answer leaves first.
+  await sleep(LOOK_EVERY_MS);
+  collectGarbage();
+}
+
+function measure(): { rss: number; used: number } {
+  const { rss, heapUsed, external } = Deno.memoryUsage();
+  return { rss, used: heapUsed + external };
+}
+
+function collectGarbage(): void {
+  if (!collect) {
+    setFlagsFromString("--expose-gc");
+    // A runtime that hides its collector only uses more memory.
+    collect = runInNewContext("globalThis.gc") ?? (() => {});
+  }
+  collect!();
+  live = measure().used;
 }

@@ -1,5 +1,5 @@
 import type { Register } from "../register/register.ts";
-import { keepMemoryLow } from "./memory.ts";
+import { keepMemoryLow, releaseMemory } from "./memory.ts";
 
 const lastInLine = new WeakMap<Register, Promise<unknown>>();
 
@@ -13,6 +13,6 @@ export function inTurn<R>(register: Register, work: () => Promise<R>): Promise<R
     return await work();
   });
   // The line must keep neither a failure nor a result, which holds personal data.
-  lastInLine.set(register, outcome.then(() => {}, () => {}));
+  lastInLine.set(register, outcome.then(() => {}, () => {}).then(releaseMemory));
   return outcome;
 }

@@ -13,8 +13,12 @@ import assert from "node:assert/strict";
 import { listMembers } from "../../lib/api/members.ts";
 import * as api from "../../lib/api/transfer.ts";
 import { followImport } from "../../lib/transfer/follow.ts";
-import { effitool, serveInProcess, type ServerProcess } from "../support/effitool.ts";
-import { temporaryFolder } from "../support/effitool.ts";
+import {
+  effitool,
+  serveInProcess,
+  type ServerProcess,
+  temporaryFolder,
+} from "../support/effitool.ts";
 import { startPostgres } from "../support/postgres.ts";
 import { Visitor } from "../support/visitor.ts";
 import { addressOf, filesPastLimits, memberFile } from "./members/files.ts";
@@ -80,16 +84,18 @@ async function timeImport(
   outcome: "added" | "changed" | "unchanged",
 ): Promise<number> {
   let seconds = 0;
+  const busyBefore = processorSeconds(server);
   const { whole, requests } = await signIns.during(async () => {
     seconds = await secondsOf(async () => {
       assert.ok((await importFile(server, file)).counts[outcome] >= size);
     });
   });
+  const busy = processorSeconds(server) - busyBefore;
   const [median, worst] = [percentile(whole, 0.5), Math.max(...whole)].map(Math.round);
   note(
     server,
-    `${size} ${outcome} in ${seconds.toFixed(1)} s; ${whole.length} sign-ins meanwhile, ` +
-      `median ${median} ms, worst ${worst} ms`,
+    `${size} ${outcome} in ${seconds.toFixed(1)} s (${busy.toFixed(1)} s of processor time); ` +
+      `${whole.length} sign-ins meanwhile, median ${median} ms, worst ${worst} ms`,
   );
   reportTarget("Slowest request of those sign-ins, ms", Math.max(...requests), { atMost: 1000 });
   return seconds;
@@ -178,6 +184,12 @@ function reportRatio(name: string, [small, big]: number[], atMost: number): void
   const text = (seconds: number) =>
     seconds < 0.1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`;
   reportTarget(`${name}, ${text(big)} against ${text(small)}`, big / small, { atMost });
+}
+
+/** Unlike the time on the clock, this changes little when the machine is busy with other work. */
+function processorSeconds({ pid }: ServerProcess): number {
+  const [user, system] = Deno.readTextFileSync(`/proc/${pid}/stat`).split(" ").slice(13, 15);
+  return (Number(user) + Number(system)) / 100;
 }
 
 function note({ pid }: ServerProcess, text: string): void {
