@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { Books, DAY_2, YEAR } from "../../scenarios/fees/books.ts";
 import { loggedEntries } from "../../scenarios/privacy/log.ts";
+import { findTraces } from "../../scenarios/privacy/traces.ts";
+import { waitFor } from "../../scenarios/support/programs.ts";
 import { TestRegister } from "../../scenarios/support/register.ts";
 import * as fees from "../api/fees.ts";
 import * as payments from "../api/payments.ts";
@@ -40,6 +42,8 @@ Deno.test("erasure leaves the sums and no name, and no statement brings the name
 
   await site.admin.deleteMember(books.id.Elli);
   assert.doesNotMatch(await allStored(site), traces);
+  const inFiles = () => findTraces(site.options.data, ["katkija", "salainen", "piilokuja"]);
+  await waitFor("the files to be cleared", async () => (await inFiles()).length === 0);
   assert.deepEqual(await books.totals(), totals);
   assert.deepEqual(await books.yearsOf("Onni"), [YEAR]);
   assert.deepEqual((await books.payments()).flatMap(({ payer }) => payer ?? []), ["MUU MARIA"]);
@@ -54,6 +58,23 @@ Deno.test("erasure leaves the sums and no name, and no statement brings the name
   await site.admin.createMember({ fullname: "Uusi Jäsen" });
   await books.bill();
   assert.ok(![Elli, Onni].includes(books.reference.Uusi));
+});
+
+Deno.test("erasures in the middle of an import leave no name, and lose no payment", async () => {
+  await using site = await TestRegister.start();
+  const names = Array.from({ length: 20 }, (_, n) => `Nimi${n} Poistuva`);
+  const books = await Books.billed(site.admin, ...names);
+  const erase = (id) => site.admin.deleteMember(id);
+  const ids = Object.values(books.id);
+  await Promise.all([
+    ...ids.slice(0, 10).map(erase),
+    books.import(
+      Object.values(books.reference).map((reference) => ({ reference, payer: "POISTUVA" })),
+    ),
+    ...ids.slice(10).map(erase),
+  ]);
+  assert.doesNotMatch(await allStored(site), /poistuva/i);
+  assert.deepEqual(await books.totals(), ["480.00", "480.00", "0.00"]);
 });
 
 Deno.test("an old unmatched payment loses its payer, and is still known again", async () => {
