@@ -1,3 +1,4 @@
+// @ts-types="@types/pg"
 import pg from "pg";
 import { EffiregError } from "../../errors.ts";
 import { storageFull, storageUnavailable } from "../engine/failures.ts";
