@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { OPERATIONS } from "../audit/entry.ts";
+import { messages } from "../i18n/messages.ts";
 import { endpoint } from "./endpoint.ts";
 
 const entryNumber = z.int().min(0);
@@ -90,12 +91,14 @@ const logFault = z.object({
 
 export type LogFault = z.infer<typeof logFault>;
 
+const head = z.string().trim().regex(/^\d{1,15}:[0-9a-fA-F]{64}$/, messages.en.audit.badHead);
+
 export const verifyLog = endpoint({
   method: "GET",
   path: "/api/audit/verify",
   summary: "Check the log's hash chain, and that it still holds a head kept from an earlier check",
   scopes: ["audit"],
-  input: z.strictObject({ head: z.string().trim().regex(/^\d{1,15}:[0-9a-fA-F]{64}$/).optional() }),
+  input: z.strictObject({ head: head.optional() }),
   output: z.object({
     intact: z.boolean(),
     faults: z.array(logFault),
