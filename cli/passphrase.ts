@@ -1,6 +1,6 @@
 /** Passphrases of backups, which never go on the command line, where other users could see them. */
 import process from "node:process";
-import { createInterface } from "node:readline/promises";
+import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { EffiregError } from "../lib/errors.ts";
 import { readInput } from "./files.ts";
@@ -28,8 +28,10 @@ export async function askPassphrase(question = "Passphrase: "): Promise<string |
   const terminal = createInterface({ input: process.stdin, output: nowhere, terminal: true });
   process.stderr.write(question);
   try {
-    // Ctrl-C and Ctrl-D give no answer.
-    return await terminal.question("").catch(() => undefined);
+    return await new Promise((resolve) => {
+      // Ctrl-C and Ctrl-D close it with no line.
+      terminal.once("line", resolve).once("close", () => resolve(undefined));
+    });
   } finally {
     terminal.close();
     process.stderr.write("\n");

@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import type { Keys } from "../../lib/backup/encryption.ts";
 import type { Contents, Restored, RestoreOrder } from "../../lib/backup/restore.ts";
 import { counted } from "../../lib/counted.ts";
+import { EffiregError } from "../../lib/errors.ts";
 import { type DataPlace, toolConfigOf } from "../../lib/register/data_folder.ts";
 import { addOptions } from "../../server/command_line.ts";
 import { placeOptions } from "../../server/serve_flags.ts";
@@ -56,6 +57,14 @@ async function restore(file: string, flags: RestoreFlags): Promise<void> {
     return print(flags, contents, () => `The backup is sound: ${summaryOf(contents)}`);
   }
   const place = await completePlace({ ...flags, data: resolve(flags.data) });
+  if (place.database && !flags.database) {
+    // What is to be overwritten is never guessed.
+    throw new EffiregError(
+      `Cannot restore into "${place.data}": it was last served from PostgreSQL; ` +
+        "give --database, or another --data to use SQLite",
+      { code: "invalid_option", field: "database" },
+    );
+  }
   const restored = await restoreBackup(file, place, { ...flags, ...keys });
   print(flags, restored, () =>
     [

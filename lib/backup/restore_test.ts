@@ -140,6 +140,10 @@ async function replacesOnlyWhenAsked(t, database?) {
     }
   });
   await server.close();
+  if (database) {
+    const { stderr } = await effitool(place.data, "restore", file, "--replace");
+    assert.match(stderr, /last served from PostgreSQL; give --database/);
+  }
 
   await t.step("a register stays untouched unasked, and by a damaged backup", async () => {
     const before = await digestAt(place);
