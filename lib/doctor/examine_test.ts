@@ -71,6 +71,9 @@ Deno.test("a public address that leads elsewhere, or is not https, is a fault", 
   await running.restart({ url: `http://127.0.0.1:${proxy.port}` });
   const found = await verdict(running.options, "url").finally(() => proxy.close());
   assert.match(found, /^fault: .* the answer was 502.*\nwarning: No proxy is trusted/);
+  // The address that a server on all interfaces has when it is given no --url.
+  await running.restart({ url: `http://0.0.0.0:${new URL(running.localUrl).port}` });
+  assert.match(await verdict(running.options, "url"), /^fault: .* is not https/);
 });
 
 Deno.test("mail is tried through the server, and the queue's failures are told", async () => {
