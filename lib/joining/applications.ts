@@ -1,10 +1,10 @@
 import { links } from "../auth/links.ts";
-import { foldAddress } from "../email_address.ts";
 import type { Language } from "../i18n/say.ts";
 import { mailQueue } from "../mail/queue.ts";
 import { contactKey, members } from "../members/collection.ts";
 import { removeTraces } from "../members/erasure.ts";
 import type { Member } from "../members/member.ts";
+import { digestOfAddress } from "../privacy/former_addresses.ts";
 import type { Collection, Stored } from "../records/collection.ts";
 import type { Reader, Transaction } from "../records/transaction.ts";
 import { isoTime } from "../time.ts";
@@ -33,7 +33,8 @@ export const applications: Collection<Application> = {
   name: "applications",
   indexes: {
     status: { keys: ({ status, since }) => `${status} ${isoTime(since)}` },
-    address: { keys: ({ applicant }) => foldAddress(applicant["primary-email"]) },
+    // A digest, since that is all that is kept of a member's former addresses.
+    mailbox: { keys: ({ applicant }) => digestOfAddress(applicant["primary-email"]) },
   },
 };
 
@@ -51,16 +52,13 @@ export function declinedBefore(reader: Reader, time: number): Promise<Stored<App
   return Array.fromAsync(reader.scan(applications, statusRange("declined", time)));
 }
 
-export function applicationsAt(reader: Reader, address: string): Promise<Stored<Application>[]> {
-  return reader.find(applications, "address", foldAddress(address));
-}
-
 /** The applications that have the name and the address of `person`. */
 export async function applicationsOf(
   reader: Reader,
   person: Member,
 ): Promise<Stored<Application>[]> {
-  const found = await applicationsAt(reader, person["primary-email"] ?? "");
+  const mailbox = digestOfAddress(person["primary-email"] ?? "");
+  const found = await reader.find(applications, "mailbox", mailbox);
   return found.filter(({ body }) => contactKey(body.applicant) === contactKey(person));
 }
 

@@ -1,19 +1,26 @@
-import { contactKey } from "../members/collection.ts";
+import { foldName } from "../members/names.ts";
+import { digestOfAddress, formerAddresses } from "../privacy/former_addresses.ts";
 import type { Feature } from "../register/feature.ts";
 import { isoTime } from "../time.ts";
-import { applications, applicationsAt, applicationsOf, eraseApplication } from "./applications.ts";
+import { applications, applicationsOf, eraseApplication } from "./applications.ts";
 import { expireUnconfirmed } from "./applying.ts";
 
 export const joiningFeature: Feature = {
   collections: [applications],
   jobs: [expireUnconfirmed],
 
-  async beforeErasure(_register, tx, { body: member }) {
-    for (const application of await applicationsAt(tx, member["primary-email"] ?? "")) {
-      const { status, applicant } = application.body;
-      // Another name may be theirs spelt otherwise, so only one that still waits is spared.
-      const isRelatives = status === "pending" && contactKey(applicant) !== contactKey(member);
-      if (!isRelatives) await eraseApplication(tx, application);
+  async beforeErasure(_register, tx, { owner, body: member }) {
+    const former = await tx.find(formerAddresses, "owner", owner);
+    const mailboxes = new Set(former.map(({ body }) => body.addressDigest))
+      .add(digestOfAddress(member["primary-email"] ?? ""));
+    for (const mailbox of mailboxes) {
+      for (const application of await tx.find(applications, "mailbox", mailbox)) {
+        const { status, applicant } = application.body;
+        // Another name may be theirs spelt otherwise, so only one that still waits is spared.
+        const isAnothers = status === "pending" &&
+          foldName(applicant.fullname) !== foldName(member.fullname);
+        if (!isAnothers) await eraseApplication(tx, application);
+      }
     }
   },
 

@@ -195,3 +195,16 @@ Deno.test("erasing a member leaves nothing of their applications, and spares a r
   }
   assert.deepEqual(await pending(site), [relative]);
 });
+
+Deno.test("erasure also finds an application from an address that the member has left", async () => {
+  await using site = await openRegister();
+  await site.admin.call(api.declineApplication, { id: (await confirmed(site)).id });
+  const record = await site.admin.createMember(ELLI);
+  await site.admin.updateMember({
+    ...record,
+    member: { ...ELLI, "primary-email": "new@example.org" },
+  });
+  await site.mailSent();
+  await site.admin.deleteMember(record.id);
+  assert.deepEqual(await filesHolding(site, "Esimerkki"), []);
+});
