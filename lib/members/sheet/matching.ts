@@ -9,7 +9,6 @@ import type { Phrase } from "../../i18n/messages.ts";
 import { groupInSlices } from "../../group_in_slices.ts";
 import { timeSlicer } from "../../slices.ts";
 import type { RowProblem } from "../../tables/table.ts";
-import { applyRow } from "./merge.ts";
 import {
   type Claim,
   describePerson,
@@ -19,6 +18,7 @@ import {
   namePerson,
   type Person,
   personOf,
+  presentFields,
 } from "./people.ts";
 import type { MemberRow } from "./read.ts";
 
@@ -137,7 +137,7 @@ class Matcher {
   async #settleDoubt(claims: Claim[], people: Person[]): Promise<void> {
     const data = ({ "subject-id": _, ...fields }: Person["fields"]) =>
       JSON.stringify(Object.entries(fields).sort(([a], [b]) => a < b ? -1 : 1));
-    const twins = await this.#group(claims[0].id ? people : [], ({ fields }) => data(fields));
+    const twins = await this.#group(claims[0].id ? people : [], (one) => data(presentFields(one)));
     const examples = people.slice(0, 3).map(namePerson).join("; ");
     const rows = claims.slice(0, 10).map((claim) => claim.rows[0].row).join(", ");
     const count = people.length;
@@ -156,7 +156,6 @@ class Matcher {
     person.number = claim.number || person.number;
     person.name = claim.name || person.name;
     person.address = claim.address || person.address;
-    person.fields = applyRow(person.fields, claim.rows[0].fields);
   }
 
   #add(claim: Claim): void {

@@ -40,7 +40,9 @@ export function applyRow(fields: Partial<Member>, row: Partial<Member>): Partial
 }
 
 /** Merges the rows of one person, leaving out each that contradicts an earlier one. */
-export function mergeRows(rows: MemberRow[]): { fields: Partial<Member>; conflicts: RowProblem[] } {
+export function mergeRows(
+  rows: readonly MemberRow[],
+): { fields: Partial<Member>; conflicts: RowProblem[] } {
   if (rows.length === 1) return { fields: rows[0].fields, conflicts: [] };
   const conflicts: RowProblem[] = [];
   const givenOn = new Map<string, number>();

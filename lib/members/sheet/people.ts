@@ -2,6 +2,7 @@
 import { foldAddress } from "../../email_address.ts";
 import type { Member } from "../member.ts";
 import { foldName } from "../names.ts";
+import { applyRow } from "./merge.ts";
 import type { MemberRow } from "./read.ts";
 
 /** The values by which rows and members are matched, folded; "" where there is none. */
@@ -16,9 +17,10 @@ export interface Identity {
 export interface Person extends Identity {
   /** The member in the register, unless the import adds them. */
   before?: Member;
+  /** What is known of them besides `rows`. */
   fields: Partial<Member>;
-  /** The rows that have been applied. */
-  rows: MemberRow[];
+  /** The rows that are about them. */
+  rows: readonly MemberRow[];
   /** Whether a message about someone else's row describes them. */
   isNamed: boolean;
 }
@@ -41,7 +43,7 @@ export function identityOf(fields: Partial<Member>, id = ""): Identity {
 export function personOf(
   { id, number, name, address }: Identity,
   fields: Partial<Member>,
-  rows: MemberRow[],
+  rows: readonly MemberRow[],
   before?: Member,
 ): Person {
   return { id, number, name, address, before, fields, rows, isNamed: false };
@@ -55,7 +57,12 @@ export function nameAndAddress({ name, address }: Identity): string {
 /** Describes someone in a message, and notes that it was done. */
 export function namePerson(person: Person): string {
   person.isNamed = true;
-  return describePerson(person.fields);
+  return describePerson(presentFields(person));
+}
+
+/** Worked out when needed, as a copy for everyone would add a fifth to a large import's memory. */
+export function presentFields({ fields, rows }: Person): Partial<Member> {
+  return rows.reduce((merged, row) => applyRow(merged, row.fields), fields);
 }
 
 /** Enough of a person for the user to know who is meant. */

@@ -13,8 +13,10 @@ import {
   type Person,
   personOf,
 } from "./people.ts";
-import type { MemberSheet } from "./read.ts";
+import type { MemberRow, MemberSheet } from "./read.ts";
 import type { RegisteredMember } from "./write.ts";
+
+const NO_ROWS: readonly MemberRow[] = [];
 
 /** What an import would do, each list in the order of the file. */
 export interface ImportPlan {
@@ -35,7 +37,9 @@ export interface ImportPlan {
  *
  * A row is matched by member number, else by address and name, else by the one of them that it
  * has, if only one person fits. Several rows for one person merge their years and must otherwise
- * agree. Nothing is ever erased, and once a plan is carried out, the same sheet changes nothing.
+ * agree. Nothing is ever erased, and once a plan is carried out, the same file changes nothing.
+ *
+ * It empties `sheet.rows`, so that the rows and the plan are not both whole in memory.
  */
 export async function planImport(
   sheet: Pick<MemberSheet, "rows" | "problems">,
@@ -44,14 +48,17 @@ export async function planImport(
   const pause = timeSlicer();
   const people: Person[] = [];
   for await (const { id, member } of members) {
-    people.push(personOf(identityOf(member, id), member, [], member));
+    people.push(personOf(identityOf(member, id), member, NO_ROWS, member));
     await pause();
   }
   const refused = sheet.problems.concat(await matchRows(sheet.rows, people));
+  sheet.rows.length = 0;
   const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [], named: [] };
   const duplicates = await findDuplicates(people);
   const present = people.some(({ before }) => !before) ? people.filter(({ before }) => before) : [];
   const namesakes = await groupInSlices(present, ({ name }) => name);
+
+  const fieldLists = new Map<string, string[]>();
 
   for (const person of people) {
     await pause();
@@ -71,9 +78,16 @@ export async function planImport(
     }
     if (!before) plan.added.push({ rows, member });
     else if (member === before) plan.unchanged.push({ rows, id });
-    else plan.changed.push({ rows, id, before, member, fields: changedFields(before, member) });
+    else {
+      // Most members change in the same fields, and can share one list of them.
+      const names = changedFields(before, member);
+      const fields = fieldLists.getOrInsert(JSON.stringify(names), names);
+      plan.changed.push({ rows, id, before, member, fields });
+    }
     const cause = noteOn(person, member, namesakes.get(person.name)?.[0]);
     if (cause) plan.notes.push({ row: rows[0], cause });
+    person.fields = member;
+    person.rows = NO_ROWS;
   }
 
   for (const list of [plan.added, plan.changed, plan.unchanged]) {

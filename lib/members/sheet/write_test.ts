@@ -54,14 +54,17 @@ for (const format of ["csv", "xlsx", "json"]) {
     await fc.assert(
       fc.asyncProperty(register, async (members) => {
         const sheet = await readMemberSheet(await writeMemberSheet(members, format));
-        const moved = await planImport(sheet, []);
+        const moved = await planImport({ ...sheet, rows: [...sheet.rows] }, []);
         assert.deepEqual(
           moved.added.map(({ member }) => member),
           members.map(({ member }) => member),
         );
         const elsewhere = moved.added.map(({ member }, at) => ({ id: `new-${at}`, member }));
         for (const present of [members, elsewhere]) {
-          assert.equal((await planImport(sheet, present)).unchanged.length, members.length);
+          assert.equal(
+            (await planImport({ ...sheet, rows: [...sheet.rows] }, present)).unchanged.length,
+            members.length,
+          );
         }
       }),
       { seed: 7, numRuns: format === "xlsx" ? 40 : 150 },
