@@ -56,7 +56,7 @@ Deno.test("one refused row stops all, and is named with its cause", async () => 
     },
   ]);
   await assert.rejects(t.admin.call(importMembers, { file }), {
-    status: 422,
+    status: 400,
     code: "import_refused",
   });
   assert.deepEqual(await t.admin.status(), { resources: 0 });

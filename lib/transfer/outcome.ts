@@ -10,8 +10,7 @@ export function isRefused({ mappingFault, counts }: ImportReport): boolean {
 export function importRefusal({ mappingFault, counts }: ImportReport): Refusal {
   return mappingFault === undefined
     ? new Refusal((t) => t.transfer.stopped(counts.refused), {
-      status: 422,
       code: "import_refused",
     })
-    : new Refusal(() => mappingFault, { status: 422, code: "invalid_mapping" });
+    : new Refusal(() => mappingFault, { code: "invalid_mapping" });
 }

@@ -39,7 +39,7 @@ export function showSetback(visit: SignedInVisit, message: string, preview: stri
   const { transfer } = visit.t;
   return visit.show({
     title: transfer.importTitle,
-    fault: { message, status: 422, code: "import_refused" },
+    fault: { message, status: 400, code: "import_refused" },
     narrow: true,
     body: <a class="button" href={preview}>{transfer.backToPreview}</a>,
   });
