@@ -6,7 +6,7 @@ import {
   parseEvents,
   SCALAR_STYLE,
   YAMLException,
-} from "npm:js-yaml@5.6.0";
+} from "js-yaml";
 import { type Location, refuse } from "../findings.ts";
 
 /** Scalars stay text, so that `1.10` is not turned to `1.1`. */
