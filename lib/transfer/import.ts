@@ -23,7 +23,7 @@ import type { Register } from "../register/register.ts";
 import { timeSlicer } from "../slices.ts";
 import { isRefused } from "./outcome.ts";
 import { describeMisfit, describePlan, type ReportStyle } from "./report.ts";
-import { applyStaffRules } from "./staff_rules.ts";
+import { applyStaffRules, type Present } from "./staff_rules.ts";
 import { inTurn } from "./turns.ts";
 
 /** An attempt fails if a member that it changes is edited meanwhile, and a large one is slow. */
@@ -46,7 +46,7 @@ export interface ImportRequest extends ReportStyle {
 /** A plan, and the members in the register by id. */
 interface Planned {
   plan: ImportPlan;
-  present: Map<string, Stored<Member>>;
+  present: Map<string, Present>;
 }
 
 /** Imports a file, unless this is a dry run or the report refuses any of it. Sends no mail. */
@@ -108,7 +108,7 @@ async function planFile(
   const present: Planned["present"] = new Map();
   async function* everyone(): AsyncGenerator<RegisteredMember> {
     for await (const { id, revision, owner, body } of tx.scan(members)) {
-      present.set(id, { id, revision, owner, body });
+      present.set(id, { revision, owner, "primary-email": body["primary-email"] });
       yield { id, member: body };
     }
   }
@@ -136,8 +136,9 @@ async function stagePlan(
     await pause();
   };
   for (let entry = changed.pop(); entry; entry = changed.pop()) {
-    await stage(entry.member, entry.fields, present.get(entry.id));
-    present.delete(entry.id);
+    const { id, member, before: body } = entry;
+    await stage(member, entry.fields, { ...present.get(id)!, id, body });
+    present.delete(id);
   }
   present.clear();
   for (let entry = added.pop(); entry; entry = added.pop()) {

@@ -11,9 +11,9 @@ const LARGE_AT_WORK = 440e6;
 const LARGE_AT_REST = 300e6;
 /** More than an idle server has in use, garbage included. */
 const USED_AT_REST = 100e6;
-const LEAST_GARBAGE = 48e6;
+const LEAST_GARBAGE = 32e6;
 /** Of the live data, so that the collections of even the largest file add up to linear time. */
-const LEAST_SHARE = 0.2;
+const LEAST_SHARE = 0.15;
 const LOOK_EVERY_MS = 25;
 
 let collect: (() => void) | undefined;

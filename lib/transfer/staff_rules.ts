@@ -5,9 +5,16 @@ import type { Phrase } from "../i18n/messages.ts";
 import type { Member } from "../members/member.ts";
 import { changesAddress } from "../members/saving.ts";
 import type { ImportPlan } from "../members/sheet/plan.ts";
-import type { Stored } from "../records/collection.ts";
 import type { Reader } from "../records/transaction.ts";
 import { timeSlicer } from "../slices.ts";
+
+type Addressed = Pick<Member, "primary-email">;
+
+/** What an import keeps of each member in the register, by id. */
+export interface Present extends Addressed {
+  revision: string;
+  owner: string;
+}
 
 /**
  * Refuses the rows that would make a staff member share an address, or would move the importer's
@@ -17,24 +24,24 @@ export async function applyStaffRules(
   reader: Reader,
   actor: Actor,
   plan: ImportPlan,
-  present: ReadonlyMap<string, Stored<Member>>,
+  present: ReadonlyMap<string, Present>,
 ): Promise<void> {
   const pause = timeSlicer();
   const staff = new Set((await staffByAddress(reader)).values());
   const changed = new Map(plan.changed.map(({ id, member }) => [id, member]));
-  const addressOf = (member: Member): string => foldAddress(member["primary-email"] ?? "");
+  const addressOf = (member: Addressed): string => foldAddress(member["primary-email"] ?? "");
 
   /** For each address that staff have after the import, how many people have it. */
   const holders = new Map<string, number>();
-  for (const { id, owner, body } of present.values()) {
-    if (staff.has(owner)) holders.set(addressOf(changed.get(id) ?? body), 0);
+  for (const [id, member] of present) {
+    if (staff.has(member.owner)) holders.set(addressOf(changed.get(id) ?? member), 0);
   }
-  const count = (member: Member): Promise<void> | undefined => {
+  const count = (member: Addressed): Promise<void> | undefined => {
     const address = addressOf(member);
     if (holders.has(address)) holders.set(address, holders.get(address)! + 1);
     return pause();
   };
-  for (const { id, body } of present.values()) await count(changed.get(id) ?? body);
+  for (const [id, member] of present) await count(changed.get(id) ?? member);
   for (const { member } of plan.added) await count(member);
 
   const isShared = (member: Member): boolean => (holders.get(addressOf(member)) ?? 0) > 1;

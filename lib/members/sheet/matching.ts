@@ -9,6 +9,7 @@ import type { Phrase } from "../../i18n/messages.ts";
 import { groupInSlices } from "../../group_in_slices.ts";
 import { timeSlicer } from "../../slices.ts";
 import type { RowProblem } from "../../tables/table.ts";
+import type { Member } from "../member.ts";
 import {
   type Claim,
   describePerson,
@@ -135,7 +136,7 @@ class Matcher {
 
   /** Refuses claims that are ambiguous, except rows of an export that repeat a member exactly. */
   async #settleDoubt(claims: Claim[], people: Person[]): Promise<void> {
-    const data = ({ "subject-id": _, ...fields }: Person["fields"]) =>
+    const data = ({ "subject-id": _, ...fields }: Partial<Member>) =>
       JSON.stringify(Object.entries(fields).sort(([a], [b]) => a < b ? -1 : 1));
     const twins = await this.#group(claims[0].id ? people : [], (one) => data(presentFields(one)));
     const examples = people.slice(0, 3).map(namePerson).join("; ");
@@ -159,9 +160,8 @@ class Matcher {
   }
 
   #add(claim: Claim): void {
-    const { fields } = claim.rows[0];
     const known = claim.number || claim.address;
-    if (claim.name) this.people.push(personOf(claim, fields, claim.rows));
+    if (claim.name) this.people.push(personOf(claim, claim.rows));
     else this.#refuse(claim, (t) => known ? t.sheet.newWithoutName(known) : t.sheet.noIdentity);
   }
 

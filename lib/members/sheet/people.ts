@@ -1,5 +1,6 @@
 /** The people that an import deals with, and what tells them apart. */
 import { foldAddress } from "../../email_address.ts";
+import { parseExactJson } from "../../exact_json.ts";
 import type { Member } from "../member.ts";
 import { foldName } from "../names.ts";
 import { applyRow } from "./merge.ts";
@@ -15,10 +16,10 @@ export interface Identity {
 
 /** A member, present or to be, as the import leaves them so far. */
 export interface Person extends Identity {
-  /** The member in the register, unless the import adds them. */
-  before?: Member;
-  /** What is known of them besides `rows`. */
-  fields: Partial<Member>;
+  /** The member in the register, unless the import adds them. As JSON it takes half the memory. */
+  stored?: string;
+  /** All that is known of them, once their rows have been merged and let go. */
+  merged?: Member;
   /** The rows that are about them. */
   rows: readonly MemberRow[];
   /** Whether a message about someone else's row describes them. */
@@ -42,11 +43,14 @@ export function identityOf(fields: Partial<Member>, id = ""): Identity {
 /** Spells out each field, as an object made by spreading is several times larger. */
 export function personOf(
   { id, number, name, address }: Identity,
-  fields: Partial<Member>,
   rows: readonly MemberRow[],
-  before?: Member,
+  stored?: string,
 ): Person {
-  return { id, number, name, address, before, fields, rows, isNamed: false };
+  return { id, number, name, address, stored, merged: undefined, rows, isNamed: false };
+}
+
+export function storedMember({ stored }: Person): Member | undefined {
+  return stored === undefined ? undefined : parseExactJson(stored) as Member;
 }
 
 /** The key of name and address together; "" unless there are both. */
@@ -61,8 +65,9 @@ export function namePerson(person: Person): string {
 }
 
 /** Worked out when needed, as a copy for everyone would add a fifth to a large import's memory. */
-export function presentFields({ fields, rows }: Person): Partial<Member> {
-  return rows.reduce((merged, row) => applyRow(merged, row.fields), fields);
+export function presentFields(person: Person): Partial<Member> {
+  const known: Partial<Member> = person.merged ?? storedMember(person) ?? {};
+  return person.rows.reduce((fields, row) => applyRow(fields, row.fields), known);
 }
 
 /** Enough of a person for the user to know who is meant. */

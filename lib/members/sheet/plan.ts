@@ -12,6 +12,7 @@ import {
   namePerson,
   type Person,
   personOf,
+  storedMember,
 } from "./people.ts";
 import type { MemberRow, MemberSheet } from "./read.ts";
 import type { RegisteredMember } from "./write.ts";
@@ -48,14 +49,15 @@ export async function planImport(
   const pause = timeSlicer();
   const people: Person[] = [];
   for await (const { id, member } of members) {
-    people.push(personOf(identityOf(member, id), member, NO_ROWS, member));
+    people.push(personOf(identityOf(member, id), NO_ROWS, JSON.stringify(member)));
     await pause();
   }
+  const registered = people.length;
   const refused = sheet.problems.concat(await matchRows(sheet.rows, people));
   sheet.rows.length = 0;
   const plan: ImportPlan = { added: [], changed: [], unchanged: [], refused, notes: [], named: [] };
   const duplicates = await findDuplicates(people);
-  const present = people.some(({ before }) => !before) ? people.filter(({ before }) => before) : [];
+  const present = people.length > registered ? people.slice(0, registered) : [];
   const namesakes = await groupInSlices(present, ({ name }) => name);
 
   const fieldLists = new Map<string, string[]>();
@@ -63,7 +65,8 @@ export async function planImport(
   for (const person of people) {
     await pause();
     if (person.rows.length === 0) continue;
-    const { id, before } = person;
+    const { id } = person;
+    const before = storedMember(person);
     const { fields: given, conflicts } = mergeRows(person.rows);
     const rows = person.rows.map(({ row }) => row);
     if (rows.length > 1) rows.sort((a, b) => a - b);
@@ -84,9 +87,9 @@ export async function planImport(
       const fields = fieldLists.getOrInsert(JSON.stringify(names), names);
       plan.changed.push({ rows, id, before, member, fields });
     }
-    const cause = noteOn(person, member, namesakes.get(person.name)?.[0]);
+    const cause = noteOn(person.rows, before, member, namesakes.get(person.name)?.[0]);
     if (cause) plan.notes.push({ row: rows[0], cause });
-    person.fields = member;
+    if (member !== before) Object.assign(person, { merged: member, stored: undefined });
     person.rows = NO_ROWS;
   }
 
@@ -95,7 +98,9 @@ export async function planImport(
     await pause();
   }
   for (const list of [plan.refused, plan.notes]) list.sort((a, b) => a.row - b.row);
-  plan.named = people.filter(({ before, isNamed }) => before && isNamed).map(({ id }) => ({ id }));
+  plan.named = people.slice(0, registered).filter(({ isNamed }) => isNamed).map(({ id }) => ({
+    id,
+  }));
   return plan;
 }
 
@@ -106,7 +111,8 @@ async function findDuplicates(people: Person[]): Promise<Map<Person, Person>> {
   const check = async (among: Person[], keyOf: (identity: Identity) => string) => {
     for (const group of await sharing(among, keyOf)) {
       for (const person of group) {
-        const wasSo = person.before && keyOf(identityOf(person.before)) === keyOf(person);
+        const before = storedMember(person);
+        const wasSo = before && keyOf(identityOf(before)) === keyOf(person);
         if (!wasSo) duplicates.set(person, group[group[0] === person ? 1 : 0]);
         await pause();
       }
@@ -127,7 +133,12 @@ async function sharing(people: Person[], keyOf: (person: Person) => string): Pro
   return [...groups.values()];
 }
 
-function noteOn({ before, rows }: Person, member: Member, namesake?: Person): Phrase | undefined {
+function noteOn(
+  rows: readonly MemberRow[],
+  before: Member | undefined,
+  member: Member,
+  namesake?: Person,
+): Phrase | undefined {
   if (!before) {
     const other = namesake && namePerson(namesake);
     return other ? (t) => t.sheet.namesake(other) : undefined;
