@@ -16,7 +16,7 @@ export interface Identity {
 
 /** A member, present or to be, as the import leaves them so far. */
 export interface Person extends Identity {
-  /** The member in the register, unless the import adds them. As JSON it takes half the memory. */
+  /** The member in the register, unless the import adds them. As JSON it takes less memory. */
   stored?: string;
   /** All that is known of them, once their rows have been merged and let go. */
   merged?: Member;
