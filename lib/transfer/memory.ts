@@ -11,6 +11,7 @@ const LARGE_AT_WORK = 440e6;
 const LARGE_AT_REST = 300e6;
 /** More than an idle server has in use, garbage included. */
 const USED_AT_REST = 100e6;
+const LARGE_FILE = 8e6;
 const LEAST_GARBAGE = 32e6;
 /** Of the live data, so that the collections of even the largest file add up to linear time. */
 const LEAST_SHARE = 0.15;
@@ -38,6 +39,11 @@ export async function releaseMemory(): Promise<void> {
   // The answer leaves first.
   await sleep(LOOK_EVERY_MS);
   collectGarbage();
+}
+
+/** Receiving a form leaves several dead copies of its file, which for a large one is worth a pause. */
+export function dropCopiesOf({ size }: Blob): void {
+  if (size > LARGE_FILE) collectGarbage();
 }
 
 function measure(): { rss: number; used: number } {

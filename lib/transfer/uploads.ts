@@ -12,6 +12,7 @@ import type { Reader } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { assertWithinSize } from "../tables/limits.ts";
 import { importMembers } from "./import.ts";
+import { keepMemoryLow } from "./memory.ts";
 import type { ReportStyle } from "./report.ts";
 import {
   fileGone,
@@ -31,6 +32,7 @@ export async function uploadImport(
 ): Promise<ImportStatus> {
   requireScopes(actor, ...IMPORT_SCOPES);
   assertWithinSize(file);
+  using _watch = keepMemoryLow();
   const stored = await records.transaction((tx) =>
     tx.insert<StoredImport>(imports, {
       state: "uploaded",

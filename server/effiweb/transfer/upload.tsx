@@ -1,6 +1,7 @@
 import { uploadImport } from "../../../lib/api/transfer.ts";
 import { Refusal } from "../../../lib/i18n/refusal.ts";
 import { TABLE_LIMITS } from "../../../lib/tables/limits.ts";
+import { dropCopiesOf } from "../../../lib/transfer/memory.ts";
 import { Card } from "../../pages/components.tsx";
 import { Field, Form } from "../../pages/forms.tsx";
 import type { Fault, SignedInVisit } from "../../pages/page.ts";
@@ -40,9 +41,11 @@ export function showUploadForm(visit: SignedInVisit, fault?: Fault): Response {
 export async function receiveUpload(visit: SignedInVisit): Promise<Response> {
   const file = visit.form.file("file");
   if (!file) throw new Refusal((t) => t.transfer.noFile, { code: "invalid_field", field: "file" });
+  dropCopiesOf(file);
   const { id } = await visit.api.call(uploadImport, {
     file: await file.bytes(),
     filename: file.name.slice(0, 200),
   });
+  dropCopiesOf(file);
   return visit.redirect(previewPath(id));
 }
