@@ -17,6 +17,9 @@ const CLAIM = 2 * MINUTE;
 const LONGEST_PAUSE = 5 * MINUTE;
 const REFUSED_KEPT = 30 * DAY;
 
+/** Many servers hold back their objections to the sender until they are told a recipient. */
+const ABOUT_THE_SENDER = /\b5\.(7\.\d+|1\.[078])\b|sender|relay|auth|spam|block|blacklist/i;
+
 interface Claim {
   queued: Stored<QueuedMail>;
   url?: string;
@@ -65,7 +68,7 @@ async function deliver(register: Register, claimed: Claim): Promise<void> {
     });
   } catch (error) {
     await postpone(register, claimed, error);
-    throw new Error(`${causeOf(error)}; the message stays in the queue`);
+    throw new Error(`${withoutAddresses(messageOf(error))}; the message stays in the queue`);
   }
   const wasErased = await register.records.transaction(async (tx) => {
     const stillQueued = await tx.get(mailQueue, id);
@@ -111,17 +114,17 @@ async function postpone(register: Register, { queued, url }: Claim, error: unkno
       ...current.body,
       attempts: attempts + 1,
       dueAt: now + Math.min(2 ** attempts * SECOND, LONGEST_PAUSE),
-      lastFailure: causeOf(error),
+      lastFailure: withoutAddresses(messageOf(error)),
       keptUntil: isRefusedForGood(error) ? now + REFUSED_KEPT : undefined,
     });
   });
 }
 
 /** Only an unknown mailbox is final. Any other refusal may be the operator's to mend. */
-function isRefusedForGood(error: unknown): boolean {
+export function isRefusedForGood(error: unknown): boolean {
   const { command, responseCode, response = "" } = error as SmtpFailure;
   return command === "RCPT TO" && [550, 551, 553].includes(responseCode ?? 0) &&
-    !/\b5\.7\.\d|relay/i.test(response);
+    !ABOUT_THE_SENDER.test(withoutAddresses(response));
 }
 
 interface SmtpFailure {
@@ -131,6 +134,6 @@ interface SmtpFailure {
 }
 
 /** Mail servers quote the recipient, who does not belong in a log. */
-function causeOf(error: unknown): string {
-  return messageOf(error).replace(/\S+@\S+/g, "(address)");
+function withoutAddresses(text: string): string {
+  return text.replace(/\S+@\S+/g, "(address)");
 }

@@ -5,6 +5,7 @@ import { TestRegister } from "../../scenarios/support/register.ts";
 import { links } from "../auth/links.ts";
 import { association } from "../register/association.ts";
 import { HOUR } from "../time.ts";
+import { isRefusedForGood } from "./delivery.ts";
 import { mailQueue, queueMail } from "./queue.ts";
 
 function queue({ register }, letters) {
@@ -55,6 +56,23 @@ Deno.test("an unknown mailbox is given up on, holds up no other mail, and is not
   assert.ok(refused.body.keptUntil);
   assert.match(site.warnings[0], /550/);
   assert.doesNotMatch(site.warnings[0], /unknown@/);
+});
+
+Deno.test("mail is not given up on for a refusal that the operator can mend", () => {
+  const isFinal = (response) =>
+    isRefusedForGood({ command: "RCPT TO", responseCode: parseInt(response), response });
+  const mendable = [
+    "550 5.1.0 <effireg@example.org>: Sender address rejected: User unknown",
+    "553 5.1.8 <effireg@localhost.localdomain>: Domain not found",
+    "550 Sender verify failed",
+    "550 SMTP AUTH is required for message submission on port 587",
+    "550 Your address is blocked",
+    "550 5.7.1 Unable to relay",
+    "552 5.2.2 Mailbox full",
+  ];
+  assert.deepEqual(mendable.filter(isFinal), []);
+  const final = ["550 5.1.1 <relay.sender@example.org>: User unknown", "550 Unrouteable address"];
+  assert.deepEqual(final.filter(isFinal), final);
 });
 
 Deno.test("bulk mail waits for other mail", async () => {
