@@ -1,5 +1,6 @@
 import type { Register } from "../register/register.ts";
 import { digest, sameSecret } from "../secrets.ts";
+import { Turns } from "../turns.ts";
 import { type Client, clients } from "./clients.ts";
 import { matchesScrypt } from "./scrypt.ts";
 import { assertAttemptsLeft, countAttempt, type RateLimit } from "./throttle.ts";
@@ -9,17 +10,22 @@ const FAILURES: RateLimit = { name: "wrong client secret", attempts: 10, minutes
 /** By scrypt hash, the digest of the secret that matched it, to spare each token a derivation. */
 const verified = new Map<string, string>();
 
+/** Guesses that came together would all be checked before the first of them was counted. */
+const checks = new Turns();
+
 /** Checks a client's secret. Failures count against the client and the source together. */
-export async function checkClientSecret(
+export function checkClientSecret(
   register: Register,
   attempt: { clientId: string; secret: string; source: string },
 ): Promise<boolean> {
   const { clientId, secret, source } = attempt;
-  await assertAttemptsLeft(register, FAILURES, clientId, source);
-  const client = await register.records.get(clients, clientId);
-  if (client && await hasSecret(client.body, secret)) return true;
-  await countAttempt(register, FAILURES, clientId, source);
-  return false;
+  return checks.take(`${clientId} ${source}`, async () => {
+    await assertAttemptsLeft(register, FAILURES, clientId, source);
+    const client = await register.records.get(clients, clientId);
+    if (client && await hasSecret(client.body, secret)) return true;
+    await countAttempt(register, FAILURES, clientId, source);
+    return false;
+  });
 }
 
 export async function hasSecret({ secret: stored }: Client, secret: string): Promise<boolean> {

@@ -1,9 +1,13 @@
 import type { Collection } from "../records/collection.ts";
 import type { Transaction } from "../records/transaction.ts";
+import type { Register } from "../register/register.ts";
 import { digest, newSecret } from "../secrets.ts";
+import { countAttempt, type RateLimit } from "./throttle.ts";
 
 /** The audience of the access tokens that effiapi accepts. */
 export const API_AUDIENCE = "urn:effireg:effiapi";
+
+const AUTHORIZATIONS: RateLimit = { name: "authorization requests", attempts: 500, minutes: 10 };
 
 /** An interaction, grant, code or token of the OpenID provider. */
 export interface OidcState {
@@ -12,6 +16,8 @@ export interface OidcState {
   grantId?: string;
   /** The id of the client that it was issued to. */
   client?: string;
+  /** In milliseconds, where the payload has only whole seconds. */
+  savedAt: number;
   expiresAt: number;
 }
 
@@ -21,6 +27,11 @@ export const oidcState: Collection<OidcState> = {
   indexes: { grant: { keys: ({ grantId }) => grantId }, client: { keys: ({ client }) => client } },
   expiresAt: ({ expiresAt }) => expiresAt,
 };
+
+/** Anyone can make an authorization request, and each one is stored until it expires. */
+export function countAuthorization(register: Register, source: string): Promise<void> {
+  return countAttempt(register, AUTHORIZATIONS, source);
+}
 
 /** The id of a code or token is the secret itself, so only its digest is stored. */
 export function oidcStateId(model: string, id: string): string {

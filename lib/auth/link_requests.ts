@@ -3,9 +3,10 @@ import { pickLanguage } from "../i18n/language.ts";
 import { messages } from "../i18n/messages.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import type { Language } from "../i18n/say.ts";
-import { queueMail } from "../mail/queue.ts";
+import { mailQueue, queueMail } from "../mail/queue.ts";
 import { memberOfSubject } from "../members/collection.ts";
 import type { Collection } from "../records/collection.ts";
+import type { Reader } from "../records/transaction.ts";
 import { association } from "../register/association.ts";
 import type { Job } from "../register/jobs.ts";
 import type { Register } from "../register/register.ts";
@@ -13,7 +14,7 @@ import { SECOND } from "../time.ts";
 import { LINK_MINUTES, links } from "./links.ts";
 import { SIGN_IN_LINK } from "./sign_in.ts";
 import { subjectsAt } from "./subjects.ts";
-import { countAttempt, type RateLimit } from "./throttle.ts";
+import { countAgainstAll, type RateLimit } from "./throttle.ts";
 
 const PER_ADDRESS: RateLimit = { name: "link for an address", attempts: 5, minutes: 10 };
 const PER_SOURCE: RateLimit = { name: "links from a source", attempts: 100, minutes: 10 };
@@ -43,9 +44,9 @@ export async function requestSignInLink(
   if (!isAddress(request.address)) {
     throw new Refusal((t) => t.members.badAddress, { code: "invalid_field", field: "email" });
   }
-  // Keyed by source too, and first, so that one person's attempts use up nobody else's.
-  await countAttempt(register, PER_ADDRESS, foldAddress(request.address), source);
-  await countAttempt(register, PER_SOURCE, source);
+  // Keyed by source too, so that one person's attempts use up nobody else's.
+  const address = foldAddress(request.address);
+  await countAgainstAll(register, [PER_ADDRESS, address, source], [PER_SOURCE, source]);
   await register.records.transaction((tx) => tx.insert(linkRequests, request));
 }
 
@@ -65,9 +66,7 @@ function answer({ records, now }: Register, id: string): Promise<void> {
     tx.remove(linkRequests, id);
     const [subject] = await subjectsAt(tx, request.address);
     const address = subject?.body.username;
-    if (!address) return;
-    const live = await tx.find(links, "address", foldAddress(address));
-    if (live.filter(({ body }) => body.purpose === SIGN_IN_LINK).length >= MOST_LIVE_LINKS) return;
+    if (!address || await unusedLinks(tx, foldAddress(address)) >= MOST_LIVE_LINKS) return;
 
     const member = await memberOfSubject(tx, subject.id);
     const language = pickLanguage(member?.body.language) ?? request.language;
@@ -83,4 +82,14 @@ function answer({ records, now }: Register, id: string): Promise<void> {
       note: t.auth.mailNote(LINK_MINUTES),
     });
   });
+}
+
+/** Those that are yet to be mailed count too, or they would pile up while the mail server is down. */
+async function unusedLinks(reader: Reader, address: string): Promise<number> {
+  const waiting = (await reader.find(mailQueue, "to", address)).flatMap(
+    ({ body: { mail: { action }, keptUntil } }) =>
+      action && "link" in action && !keptUntil ? [action.link] : [],
+  );
+  const sent = (await reader.find(links, "address", address)).map(({ body }) => body);
+  return [...waiting, ...sent].filter(({ purpose }) => purpose === SIGN_IN_LINK).length;
 }

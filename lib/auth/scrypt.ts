@@ -1,5 +1,6 @@
 import { randomBytes, scrypt } from "node:crypto";
 import { sameSecret } from "../secrets.ts";
+import { Turns } from "../turns.ts";
 
 /** A hashed password. `hash` is hexadecimal, and `salt` is used as the text that it is. */
 export interface ScryptHash {
@@ -28,25 +29,17 @@ export async function matchesScrypt(secret: string, stored: ScryptHash): Promise
     sameSecret(await derive(secret, stored), stored.hash.toLowerCase());
 }
 
-// A derivation takes 128 MiB, so they take turns.
-let previous: Promise<unknown> = Promise.resolve();
+/** A derivation runs off the event loop, but takes 128 MiB. */
+const derivations = new Turns();
 
 function derive(secret: string, settings: Omit<ScryptHash, "version" | "hash">): Promise<string> {
   const { salt, key_len, N, r, p } = settings;
-  const derived = previous.then(() =>
-    new Promise<string>((resolve, reject) => {
-      scrypt(
-        secret.normalize("NFC"),
-        salt,
-        key_len,
-        { N, r, p, maxmem: 256 * N * r },
-        (error, key) => {
-          if (error) reject(error);
-          else resolve(key.toString("hex"));
-        },
-      );
-    })
-  );
-  previous = derived.catch(() => {});
-  return derived;
+  const options = { N, r, p, maxmem: 256 * N * r };
+  return derivations.take("all", () =>
+    new Promise((resolve, reject) => {
+      scrypt(secret.normalize("NFC"), salt, key_len, options, (error, key) => {
+        if (error) reject(error);
+        else resolve(key.toString("hex"));
+      });
+    }));
 }

@@ -111,9 +111,8 @@ export function endOtherSessions(tx: Transaction, actor: Actor): Promise<void> {
 }
 
 /**
- * Ends those of a subject's sessions that `isChosen`, with the refresh tokens issued in them, which
- * can outlive a session that has merely timed out. A pending change of address goes too, since an
- * intruder may have asked for it.
+ * Ends those of a subject's sessions that `isChosen`, and deletes their grants. A pending change of
+ * address goes too, since an intruder may have asked for it.
  */
 export async function endSessions(
   tx: Transaction,

@@ -2,17 +2,21 @@ import { foldAddress } from "../email_address.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import { memberOfSubject } from "../members/collection.ts";
 import type { Register } from "../register/register.ts";
+import { Turns } from "../turns.ts";
 import { deadLink, readLink, spendLink } from "./links.ts";
 import { passwords, whosePassword } from "./passwords.ts";
 import { type Browser, startSession } from "./sessions.ts";
 import { allowanceOf } from "./staff.ts";
 import { proveAddress, subjects, subjectsAt } from "./subjects.ts";
-import { countAttempt, forgetAttempts, type RateLimit } from "./throttle.ts";
+import { countAgainstAll, forgetAttempts, type RateLimit } from "./throttle.ts";
 
 export const SIGN_IN_LINK = "/sign-in/confirm";
 
 const PER_ADDRESS: RateLimit = { name: "password for an address", attempts: 5, minutes: 10 };
 const PER_SOURCE: RateLimit = { name: "passwords from a source", attempts: 100, minutes: 10 };
+
+/** By source, so that a flood from one has a single place in the queue for scrypt. */
+const checks = new Turns();
 
 /** Someone that a link can sign in. Relatives who share an address are several. */
 export interface Candidate {
@@ -65,10 +69,10 @@ export async function signInByPassword(
   browser: Browser,
 ): Promise<string> {
   const { address, password, source } = attempt;
-  await countAttempt(register, PER_ADDRESS, foldAddress(address), source);
-  await countAttempt(register, PER_SOURCE, source);
-  const holders = await subjectsAt(register.records, address);
-  const match = await whosePassword(register.records, holders.map(({ id }) => id), password);
+  const folded = foldAddress(address);
+  await countAgainstAll(register, [PER_ADDRESS, folded, source], [PER_SOURCE, source]);
+  const holders = (await subjectsAt(register.records, address)).map(({ id }) => id);
+  const match = await checks.take(source, () => whosePassword(register.records, holders, password));
   const session = await register.records.transaction(async (tx) => {
     // The password may have been revoked while it was checked.
     if (!match || !await tx.get(passwords, match.passwordId)) {
@@ -78,6 +82,6 @@ export async function signInByPassword(
     const { role } = await allowanceOf(tx, subjectId);
     return startSession(register, tx, { subjectId, role, method: "password" }, browser);
   });
-  await forgetAttempts(register, PER_ADDRESS, foldAddress(address), source);
+  await forgetAttempts(register, PER_ADDRESS, folded, source);
   return session;
 }

@@ -25,19 +25,27 @@ export class TooManyAttempts extends Refusal {
   }
 }
 
+/** A limit, and the key that attempts are counted by. */
+type Counter = [limit: RateLimit, ...key: string[]];
+
 /** Counts one attempt, or refuses it if the limit is used up. */
-export async function countAttempt(
-  register: Register,
-  limit: RateLimit,
-  ...key: string[]
-): Promise<void> {
-  const id = counterId(limit, key);
+export function countAttempt(register: Register, ...counter: Counter): Promise<void> {
+  return countAgainstAll(register, counter);
+}
+
+/** Counts one attempt against several limits. One that any of them refuses stores nothing. */
+export async function countAgainstAll(register: Register, ...counters: Counter[]): Promise<void> {
+  // Each conflict means that another attempt was counted, so there can be no more than this.
+  const attempts = counters.reduce((sum, [limit]) => sum + limit.attempts, 2);
   await register.records.transaction(async (tx) => {
-    const { count, until } = (await tx.get(attemptCounts, id))?.body ??
-      { count: 0, until: register.now() + limit.minutes * MINUTE };
-    if (count >= limit.attempts) throw tooMany(register, until);
-    tx.set(attemptCounts, id, { count: count + 1, until });
-  }, { attempts: limit.attempts + 2 });
+    for (const [limit, ...key] of counters) {
+      const id = counterId(limit, key);
+      const { count, until } = (await tx.get(attemptCounts, id))?.body ??
+        { count: 0, until: register.now() + limit.minutes * MINUTE };
+      if (count >= limit.attempts) throw tooMany(register, until);
+      tx.set(attemptCounts, id, { count: count + 1, until });
+    }
+  }, { attempts });
 }
 
 /** Refuses if the limit is used up, and counts nothing. */

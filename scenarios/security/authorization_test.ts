@@ -302,9 +302,11 @@ test("Checklist 09: refresh tokens rotate, reuse revokes the family, and all end
   await assert.rejects(refresh(first), { error: "invalid_grant" });
   await assert.rejects(refresh(second), { error: "invalid_grant" });
 
-  const lasting = await app.tokensOf(elli.visitor, OFFLINE);
-  site.passTime(29 * DAY);
-  const renewed = await refresh(lasting);
-  site.passTime(2 * DAY);
+  let renewed = await app.tokensOf(elli.visitor, OFFLINE);
+  for (let day = 0; day < 28; day += 4) {
+    site.passTime(4 * DAY);
+    renewed = await refresh(renewed);
+  }
+  site.passTime(3 * DAY);
   await assert.rejects(refresh(renewed), { error: "invalid_grant" });
 });

@@ -25,6 +25,12 @@ Deno.test("Checklist 27: each sign-in replaces both session cookies, and ends th
   assert.equal(await isSignedIn(withCookies(site, before)), false);
 });
 
+Deno.test("a demand to sign in again is made even of someone who signed in a moment ago", async () => {
+  await using site = await TestRegister.start();
+  const { visitor } = await site.person();
+  assert.equal((await visitor.open("/login?fresh=1")).url.pathname, "/sign-in");
+});
+
 Deno.test("Checklist 28: over https, cookies are __Host-, Secure, HttpOnly and SameSite", async () => {
   await using site = await TestRegister.start({ url: "https://members.example.org" });
   const { visitor } = await site.person();

@@ -1,7 +1,9 @@
-import { oidcState, oidcStateId } from "../../lib/auth/grants.ts";
+import { oidcState, oidcStateId, sessionIdOfGrant } from "../../lib/auth/grants.ts";
+import { useSession } from "../../lib/auth/sessions.ts";
 import { subjects } from "../../lib/auth/subjects.ts";
 import { NOBODY } from "../../lib/records/collection.ts";
 import type { Register } from "../../lib/register/register.ts";
+import { SECOND } from "../../lib/time.ts";
 import { type Adapter, type AdapterPayload, errors } from "./oidc_provider.ts";
 
 /** An adapter that keeps nothing. */
@@ -16,7 +18,8 @@ export const FORGETFUL: Adapter = {
 };
 
 /** Keeps one of the provider's models, such as "AuthorizationCode", in the database. */
-export function stateAdapter({ records, now }: Register, model: string): Adapter {
+export function stateAdapter(register: Register, model: string): Adapter {
+  const { records, now } = register;
   const revokeByGrantId = (grantId: string): Promise<void> =>
     records.transaction((tx) => tx.removeAll(oidcState, "grant", grantId));
   return {
@@ -31,11 +34,14 @@ export function stateAdapter({ records, now }: Register, model: string): Adapter
           throw new errors.InvalidGrant("erased");
         }
         const grantId = model === "Grant" ? id : payload.grantId;
-        const state = { payload, grantId, client, expiresAt: now() + seconds * 1000 };
+        const savedAt = now();
+        const state = { payload, grantId, client, savedAt, expiresAt: savedAt + seconds * SECOND };
         tx.set(oidcState, oidcStateId(model, id), state, accountId ?? NOBODY);
       }),
 
     async find(id) {
+      // No code or token works without its grant, so they all end with the session.
+      if (model === "Grant" && !await useSession(register, sessionIdOfGrant(id))) return undefined;
       const state = await records.get(oidcState, oidcStateId(model, id));
       return state && { ...state.body.payload as AdapterPayload, jti: id };
     },
@@ -45,7 +51,7 @@ export function stateAdapter({ records, now }: Register, model: string): Adapter
       const { isFirst, grantId } = await records.transaction(async (tx) => {
         const state = await tx.get(oidcState, oidcStateId(model, id));
         if (!state || state.body.payload.consumed) return { grantId: state?.body.grantId };
-        const payload = { ...state.body.payload, consumed: Math.floor(now() / 1000) };
+        const payload = { ...state.body.payload, consumed: Math.floor(now() / SECOND) };
         tx.replace(oidcState, state, { ...state.body, payload });
         return { isFirst: true };
       });

@@ -1,25 +1,47 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { TooManyAttempts } from "../../lib/auth/throttle.ts";
 import { acceptedLanguage } from "../../lib/i18n/language.ts";
-import { messages } from "../../lib/i18n/messages.ts";
+import { messages, type Phrase } from "../../lib/i18n/messages.ts";
 import { association } from "../../lib/register/association.ts";
 import type { Register } from "../../lib/register/register.ts";
+import { pathOf } from "../http/observe.ts";
 import { renderDocument } from "../pages/document.tsx";
 import { Failure } from "../pages/failure.tsx";
 import type { ErrorOut, KoaContextWithOIDC } from "./oidc_provider.ts";
 
 /** The page for an authorization request that cannot be sent back to its client. */
 export async function renderProviderError(
-  { records }: Register,
+  register: Register,
   ctx: KoaContextWithOIDC,
   { error, error_description }: ErrorOut,
 ): Promise<void> {
-  const t = messages[acceptedLanguage(ctx.get("Accept-Language")) ?? "en"];
-  const { name } = await association.read(records);
+  const detail = `${error}: ${error_description}`;
   ctx.type = "html";
-  ctx.body = renderDocument({ t, siteName: name, path: ctx.path, csrfToken: "" }, {
+  ctx.body = await refusalPage(register, ctx.req, (t) => t.signIn.requestRefusedHelp, detail);
+}
+
+export async function showTooMany(
+  register: Register,
+  { status, phrase, retryAfterSeconds }: TooManyAttempts,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const html = await refusalPage(register, request, phrase);
+  const headers = { "Content-Type": "text/html; charset=utf-8", "Retry-After": retryAfterSeconds };
+  response.writeHead(status, headers).end(html);
+}
+
+async function refusalPage(
+  { records }: Register,
+  request: IncomingMessage,
+  reason: Phrase,
+  detail?: string,
+): Promise<string> {
+  const t = messages[acceptedLanguage(request.headers["accept-language"]) ?? "en"];
+  const { name } = await association.read(records);
+  return renderDocument({ t, siteName: name, path: pathOf(request), csrfToken: "" }, {
     title: t.signIn.requestRefused,
     narrow: true,
-    body: (
-      <Failure message={t.signIn.requestRefusedHelp} detail={`${error}: ${error_description}`} />
-    ),
+    body: <Failure message={reason(t)} detail={detail} />,
   });
 }

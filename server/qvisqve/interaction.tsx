@@ -3,12 +3,13 @@ import type { JSX } from "preact";
 import { maySignInTo } from "../../lib/auth/claims.ts";
 import { WEB_CLIENT } from "../../lib/auth/clients.ts";
 import { giveConsent, hasConsented } from "../../lib/auth/consents.ts";
-import { newGrantId } from "../../lib/auth/grants.ts";
+import { newGrantId, oidcState, oidcStateId } from "../../lib/auth/grants.ts";
 import { scopesOfSession } from "../../lib/auth/passkey_requirement.ts";
 import { allowedScopes } from "../../lib/auth/scopes.ts";
 import type { Session } from "../../lib/auth/sessions.ts";
 import { allowanceOf } from "../../lib/auth/staff.ts";
 import type { Stored } from "../../lib/records/collection.ts";
+import { SECOND } from "../../lib/time.ts";
 import { useMessages } from "../pages/context.ts";
 import { Form } from "../pages/forms.tsx";
 import { type Page, publicPage, type Visit } from "../pages/page.ts";
@@ -59,7 +60,7 @@ async function withRequest(
   const client = interaction && await provider.Client.find(String(interaction.params.client_id));
   // The request has expired, or was made in another browser than the one that opened the link.
   if (!interaction || !client) return visit.redirect(session ? "/" : "/sign-in");
-  if (!session || isTooOld(session.body, interaction)) {
+  if (!session || await isTooOld(visit, session.body, interaction)) {
     const form = interaction.params.acr_values === PASSKEY_ACR ? "/sign-in/passkey" : "/sign-in";
     return visit.redirect(`${form}?interaction=${interaction.uid}`);
   }
@@ -85,9 +86,14 @@ async function ownInteraction(visit: Visit, provider: Provider): Promise<Interac
   }
 }
 
-function isTooOld({ signedInAt }: Session, { params, iat }: Interaction): boolean {
+async function isTooOld(
+  { register: { records } }: Visit,
+  { signedInAt }: Session,
+  { params, uid }: Interaction,
+): Promise<boolean> {
   const maxAge = hasPrompt(params, "login") ? 0 : Number(params.max_age ?? Infinity);
-  return signedInAt / 1000 < iat - maxAge;
+  const request = await records.get(oidcState, oidcStateId("Interaction", uid));
+  return !request || signedInAt < request.body.savedAt - maxAge * SECOND;
 }
 
 function hasPrompt(params: Interaction["params"], prompt: string): boolean {
@@ -139,7 +145,7 @@ async function grant(visit: Visit, request: Request): Promise<Response> {
     else granted.rejectResourceScope(resourceOf(client), scope);
   }
   return finish(visit, request, {
-    login: { accountId, ts: Math.floor(session.body.signedInAt / 1000), remember: false },
+    login: { accountId, ts: Math.floor(session.body.signedInAt / SECOND), remember: false },
     consent: { grantId: await granted.save() },
   });
 }

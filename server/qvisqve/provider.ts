@@ -1,15 +1,19 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { checkClientSecret } from "../../lib/auth/client_secrets.ts";
 import { WEB_CLIENT } from "../../lib/auth/clients.ts";
+import { countAuthorization } from "../../lib/auth/grants.ts";
 import { type Keys, loadKeys } from "../../lib/auth/keys.ts";
 import { TooManyAttempts } from "../../lib/auth/throttle.ts";
 import type { Register } from "../../lib/register/register.ts";
 import { sameSecret } from "../../lib/secrets.ts";
+import { pathOf } from "../http/observe.ts";
 import { problemOf } from "../http/problem.ts";
 import { configurationOf } from "./configuration.ts";
+import { showTooMany } from "./error_page.tsx";
 import { type Client, errors, OpenIdProvider, type Provider } from "./oidc_provider.ts";
 
 const PROVIDER_PATH = /^\/(auth|token|jwks|userinfo|\.well-known)(\/|$)/;
+const AUTHORIZATION_PATH = /^\/auth\/?$/;
 
 /** The OpenID provider. */
 export interface Qvisqve {
@@ -45,6 +49,14 @@ export function createQvisqve(
       // The provider builds its URLs from these, and they must not be the caller's to choose.
       request.headers["x-forwarded-host"] = host;
       request.headers["x-forwarded-proto"] = protocol.slice(0, -1);
+      try {
+        if (AUTHORIZATION_PATH.test(pathOf(request))) {
+          await countAuthorization(register, sourceOf(request));
+        }
+      } catch (error) {
+        if (!(error instanceof TooManyAttempts)) throw error;
+        return await showTooMany(register, error, request, response);
+      }
       await (await current()).handle(request, response);
     },
   };
