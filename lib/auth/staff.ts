@@ -43,7 +43,9 @@ export async function assignRole(
     throw new Refusal((t) => t.auth.staffNeedOwnAddress, { status: 409, code: "shared_address" });
   }
   // A relative who once shared the address may have set the password, or still be signed in.
-  if (!await tx.get(staff, subjectId)) await revokeCredentials(tx, subjectId);
+  if (allowance.role !== "member" && !await isStaff(tx, subjectId)) {
+    await revokeCredentials(tx, subjectId);
+  }
   tx.set(staff, subjectId, allowance, subjectId);
 }
 
@@ -78,10 +80,13 @@ export async function staffByAddress(reader: Reader): Promise<Map<string, string
   return found;
 }
 
-/** The subject ids of the people who are admins. */
+/** The subject ids of the people who can sign in as admins. */
 export async function adminPeople(reader: Reader): Promise<string[]> {
-  const everyone = await Array.fromAsync(reader.scan(staff));
-  return everyone.filter(({ body }) => isAdmin(body)).map(({ id }) => id);
+  const admins: string[] = [];
+  for await (const { id, body } of reader.scan(staff)) {
+    if (isAdmin(body) && await hasOwnAddress(reader, id)) admins.push(id);
+  }
+  return admins;
 }
 
 export async function lockAdmins(tx: Transaction): Promise<void> {

@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import * as oidc from "openid-client";
 import { TestRegister } from "../../scenarios/support/register.ts";
 import { RelyingParty } from "../../scenarios/support/relying_party.ts";
+import { addClient } from "../api/clients.ts";
 import { whoAmI } from "../api/session.ts";
+import { HOUR } from "../time.ts";
 import { assignRole } from "./staff.ts";
 
 Deno.test("a role that is taken away cannot be refreshed into tokens for another Muck", async () => {
@@ -20,4 +22,51 @@ Deno.test("a role that is taken away cannot be refreshed into tokens for another
     error: "invalid_grant",
   });
   assert.equal((await api.call(whoAmI, {})).role, "member", "they stay signed in");
+});
+
+Deno.test("a session that has timed out cannot be refreshed into tokens for another Muck", async () => {
+  await using site = await TestRegister.start();
+  const { visitor } = await site.person("auditor");
+  const settings = { id: "notes", role: "admin", audience: "notes" };
+  const notes = await RelyingParty.register(site.url, site.admin, settings);
+  const asked = { scope: "openid show super offline_access", prompt: "consent" };
+  const { refresh_token } = await notes.tokensOf(visitor, asked);
+  site.passTime(HOUR);
+  await assert.rejects(oidc.refreshTokenGrant(notes.config, refresh_token), {
+    error: "invalid_grant",
+  });
+});
+
+Deno.test("whoever may not grant roles cannot take one by moving its holder's address", async () => {
+  await using site = await TestRegister.start();
+  const [admin, member] = [await site.person("admin"), await site.person()];
+  const scopes = ["show", "update", "super"];
+  const { secret } = await site.admin.call(addClient, { id: "sync", scopes });
+  const sync = site.api({ clientId: "sync", clientSecret: secret });
+  const change = (api, { id, revision, member }, fields) =>
+    api.updateMember({ id, revision, member: { ...member, ...fields } });
+
+  const moved = { "primary-email": "moved@example.org" };
+  await assert.rejects(change(sync, admin, moved), { code: "insufficient_scope" });
+  await change(sync, member, { "primary-email": "member@example.org" });
+  await change(site.admin, await change(sync, admin, { phone: "010" }), moved);
+});
+
+Deno.test("an admin who has no address to sign in with does not count as one", async () => {
+  await using site = await TestRegister.start();
+  const [{ id, revision, member }, last] = [await site.person("admin"), await site.person("admin")];
+  await site.admin.updateMember({ id, revision, member: { fullname: member.fullname } });
+  await assert.rejects(site.admin.deleteMember(last.id), { code: "last_admin" });
+});
+
+Deno.test("a member's long session does not become a staff session by way of a narrowed role", async () => {
+  await using site = await TestRegister.start();
+  const { visitor, address, subjectId } = await site.person();
+  const assign = (allowance) =>
+    site.register.records.transaction((tx) => assignRole(tx, subjectId, allowance));
+  await assign({ role: "member", scopes: ["show"] });
+  await visitor.signIn(site.mailbox, address);
+  const api = site.api({ token: await site.tokenOf(visitor) });
+  await assign({ role: "admin" });
+  await assert.rejects(api.call(whoAmI, {}), { code: "invalid_token" });
 });

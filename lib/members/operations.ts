@@ -1,5 +1,6 @@
 import { logAccess } from "../audit/log.ts";
 import { type Actor, requireFreshSignIn, requireScopes } from "../auth/actor.ts";
+import { isStaff } from "../auth/staff.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import { mayReach } from "../muck/access.ts";
 import type { Stored } from "../records/collection.ts";
@@ -59,7 +60,11 @@ export async function updateMember(
     }
     const fields = editedFields(before.body, member);
     if (!editsOthers) assertOnlyContactFields(fields);
-    if (isOwn && changesAddress(member, before.body)) requireFreshSignIn(actor, register.now());
+    if (changesAddress(member, before.body)) {
+      if (isOwn) requireFreshSignIn(actor, register.now());
+      // Whoever has the new address gets the role.
+      if (await isStaff(tx, before.owner)) requireScopes(actor, "manage");
+    }
     await logAccess(register, actor, { operation: "update", people: [before.owner], fields }, tx);
     return await saveMember(tx, member, before);
   });
