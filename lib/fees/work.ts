@@ -34,7 +34,9 @@ export function planWork(tx: Transaction, now: number, task: Task, ids: string[]
 
 /** Does all the work that is planned, in order. */
 export async function finishWork(register: Register, stopping?: AbortSignal): Promise<void> {
+  const pause = timeSlicer();
   while (!stopping?.aborted) {
+    await pause();
     const [next] = await register.records.storage.list(feeWork.name, { limit: 1 });
     if (!next) return;
     await inLedger(register, (tx) => doSlice(tx, register.now(), next.id));
