@@ -1,6 +1,6 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 
-const SLICE_MS = 8;
+const SLICE_MS = 12;
 
 /**
  * Returns a function to await inside a long loop. It gives the event loop a turn whenever the
@@ -10,7 +10,8 @@ export function timeSlicer(): () => Promise<void> | undefined {
   let sliceEnd = performance.now() + SLICE_MS;
   return () => {
     if (performance.now() < sliceEnd) return undefined;
-    return setImmediate().then(() => {
+    // Deno runs a chain of `setImmediate` calls for half a second before it looks at its sockets.
+    return sleep(0).then(() => {
       sliceEnd = performance.now() + SLICE_MS;
     });
   };
