@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { Api } from "../lib/client/api.ts";
 import { readToolConfig, type ToolConfig } from "../lib/client/tool_config.ts";
-import { EffiregError, messageOf } from "../lib/errors.ts";
+import { EffiregError, fileFailure } from "../lib/errors.ts";
 import { defaultDataFolder, toolConfigOf } from "../lib/register/data_folder.ts";
 
 interface ClientFlags {
@@ -57,12 +57,14 @@ async function configFor({ config: path, apiUrl, clientSecret }: ClientFlags): P
 
 /** Logs no header, query or body: secrets and members' data are all in those. */
 function loggingTo(path: string): (request: Request) => Promise<Response> {
-  const append = (text: string): void => appendFileSync(path, text, { mode: 0o600 });
-  try {
-    append("");
-  } catch (error) {
-    throw new EffiregError(`Cannot write the log: ${messageOf(error)}`, { code: "invalid_option" });
-  }
+  const append = (text: string): void => {
+    try {
+      appendFileSync(path, text, { mode: 0o600 });
+    } catch (cause) {
+      throw fileFailure("write the log", cause);
+    }
+  };
+  append("");
   return async (request) => {
     const { origin, pathname } = new URL(request.url);
     let outcome: number | string = "no answer";

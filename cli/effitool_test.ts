@@ -123,9 +123,27 @@ Deno.test("each foreseen failure is one line that names its cause", async () => 
       [[...serve, "--port", new URL(site.url).port], /the port is in use/],
       [[...serve, "--data", `${data}/effitool.json/below`], /Cannot write to the data folder/],
       [[...serve, "--url", "https://example.org/members"], /--url/],
+      [[...serve, "--host", "localhost:8080"], /--host/],
+      [["recover", "aino@example.org", "--data", `${data}/outbox`], /Cannot find a register/],
       [[...serve, "--smtp", "mail.example.org"], /--smtp/],
     ]
   ) assertOneLine(await effitool(data, ...args), pattern);
+});
+
+Deno.test("a closed pipe is no failure, and an endless input or a full disk is one line", async () => {
+  await using site = await TestRegister.start();
+  // More than a pipe holds.
+  await site.admin.createMember({ fullname: "Elli", notes: "x".repeat(500_000) });
+  const shell = (line) =>
+    run(["bash", "-o", "pipefail", "-c", line, "effitool", ...EFFITOOL], {
+      env: { EFFIREG_DATA: site.options.data },
+    });
+  for (const command of ["list --json", "export --format json --purpose Test -o -"]) {
+    const { code, stdout, stderr } = await shell(`"$@" member ${command} | head -c 1`);
+    assert.deepEqual([code, stdout], [0, "["], stderr);
+  }
+  assertOneLine(await shell('"$@" member import - < /dev/zero'), /over the limit/);
+  if (Deno.build.os === "linux") assertOneLine(await shell('"$@" status > /dev/full'), /No space/);
 });
 
 Deno.test("the start task needs no configuration, and then effitool needs no flags", async () => {

@@ -1,5 +1,6 @@
 /** What effitool prints: tables for people, and JSON for scripts. */
 import { type Command, Option } from "commander";
+import { fileFailure } from "../lib/errors.ts";
 
 export interface JsonFlag {
   json?: boolean;
@@ -31,7 +32,12 @@ export function withExamples(command: Command, ...examples: string[]): Command {
 
 /** Prints `value` as JSON if that was asked for, and else the text for people. */
 export function print({ json }: JsonFlag, value: unknown, forPeople: () => string): void {
-  console.log(json ? JSON.stringify(value, null, 2) : forPeople());
+  const text = json ? JSON.stringify(value, null, 2) : forPeople();
+  try {
+    console.log(text);
+  } catch (cause) {
+    throw fileFailure("write the output", cause);
+  }
 }
 
 /** Aligned columns under a header, or `empty` if there are no rows. */

@@ -3,15 +3,14 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { EffiregError } from "../lib/errors.ts";
+import { decodeMarkedText } from "../lib/marked_text.ts";
 import { readInput } from "./files.ts";
 
 const LARGEST_SECRET_FILE = 2 ** 20;
 
 /** The text of a key or passphrase file, as any editor may have saved it. */
 export async function readSecretFile(path: string): Promise<string> {
-  const bytes = await readInput(path, LARGEST_SECRET_FILE);
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
+  return decodeMarkedText(await readInput(path, LARGEST_SECRET_FILE));
 }
 
 /** The first line of a file. */

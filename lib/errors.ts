@@ -38,3 +38,13 @@ export function hasCode(error: unknown, ...codes: string[]): error is EffiregErr
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The message of a failure of the system, without its number and the call that failed. */
+export function reasonOf(error: unknown): string {
+  return messageOf(error).replace(/ \(os error.*/s, "");
+}
+
+/** Says that a file could not be used for an attempt, such as `read "members.csv"`, and why. */
+export function fileFailure(attempt: string, cause: unknown): EffiregError {
+  return new EffiregError(`Cannot ${attempt}: ${reasonOf(cause)}`, { code: "invalid_file", cause });
+}

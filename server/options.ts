@@ -1,3 +1,5 @@
+import { EffiregError } from "../lib/errors.ts";
+
 /** How to run a register. */
 export interface ServerOptions {
   /** The data folder, which is made if it is missing. */
@@ -45,5 +47,10 @@ export const DEFAULT_BACKUPS_KEPT = 14;
 /** Where a server that listens on `host` is reached from its own machine. */
 export function localUrlOf(host: string, port: number): string {
   const reachable = ({ "0.0.0.0": "127.0.0.1", "::": "::1" })[host] ?? host;
-  return new URL(`http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`).origin;
+  const url = URL.parse(`http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${port}`);
+  if (url) return url.origin;
+  throw new EffiregError("Cannot use --host: give an IP address or a host name, with no port", {
+    code: "invalid_option",
+    field: "host",
+  });
 }

@@ -103,6 +103,8 @@ function checkOptions(options: ServerOptions): void {
       field,
     });
   };
+  // Fails now, and not once the port is held.
+  localUrlOf(options.host ?? DEFAULT_HOST, DEFAULT_PORT);
   if (url !== undefined && !/^https?:\/\/[^/?#@]+\/$/.test(URL.parse(url)?.href ?? "")) {
     refuse("url", "an origin with no path, such as https://members.example.org");
   }

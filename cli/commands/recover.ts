@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { issueRecoveryLink, lastServed } from "../../lib/account/recovery.ts";
+import { issueRecoveryLink } from "../../lib/account/recovery.ts";
 import { LINK_MINUTES } from "../../lib/auth/links.ts";
 import { EffiregError } from "../../lib/errors.ts";
-import { type DataPlace, storageLocationOf } from "../../lib/register/data_folder.ts";
-import { openRegister } from "../../lib/register/open.ts";
+import type { DataPlace } from "../../lib/register/data_folder.ts";
+import { completePlace, openExisting } from "../../lib/register/existing.ts";
+import { readServerNote } from "../../lib/register/server_note.ts";
 import { addOptions } from "../../server/command_line.ts";
-import { DEFAULT_HOST, DEFAULT_PORT, localUrlOf } from "../../server/options.ts";
 import { placeOptions } from "../../server/serve_flags.ts";
 import { type JsonFlag, jsonOption, print, withExamples } from "../output.ts";
 
@@ -38,19 +37,22 @@ export function defineRecover(command: Command): void {
     });
 }
 
-async function linkFor(address: string, { data, database, url }: RecoverFlags): Promise<string> {
-  if (!database && !existsSync(storageLocationOf({ data }))) {
-    throw new EffiregError(`Cannot find a register in "${data}": give --data or --database`, {
-      code: "invalid_option",
-    });
-  }
-  const fallback = localUrlOf(DEFAULT_HOST, DEFAULT_PORT);
-  const register = await openRegister({ data, database, publicUrl: fallback, warn: console.error });
+async function linkFor(address: string, flags: RecoverFlags): Promise<string> {
+  const records = await openExisting(await completePlace(flags));
   try {
-    const publicUrl = url ?? (await lastServed.read(register.records)).publicUrl ?? fallback;
-    return await issueRecoveryLink({ ...register, publicUrl }, address);
+    const publicUrl = flags.url ?? (await readServerNote(flags))?.publicUrl;
+    if (publicUrl) {
+      return await issueRecoveryLink({ records, now: records.now, publicUrl }, address);
+    }
+    throw new EffiregError(
+      `Cannot make a link: no server has run from "${flags.data}"; give --url`,
+      {
+        code: "invalid_option",
+        field: "url",
+      },
+    );
   } finally {
-    await register.records.storage.close();
+    await records.storage.close();
   }
 }
 

@@ -10,29 +10,16 @@ import { revokeCredentials, subjectsAt } from "../auth/subjects.ts";
 import { EffiregError } from "../errors.ts";
 import type { Language } from "../i18n/say.ts";
 import { memberOfSubject } from "../members/collection.ts";
-import { defineSetting } from "../records/setting.ts";
-import type { Job } from "../register/jobs.ts";
 import type { Register } from "../register/register.ts";
-import { DAY } from "../time.ts";
 import { tellMember } from "./notices.ts";
 
 export const RECOVERY_LINK = "/recover";
 
-/** Where the register was last served, for a command that makes a link without the server. */
-export const lastServed = defineSetting<{ publicUrl?: string }>("last-served", {});
-
-export const notePublicUrl: Job = {
-  name: "note the public URL",
-  every: DAY,
-  run: ({ records, publicUrl }) =>
-    records.transaction(async (tx) => {
-      if ((await lastServed.read(tx)).publicUrl === publicUrl) return;
-      await lastServed.change(tx, { publicUrl });
-    }),
-};
-
 /** Makes a link, in place of any earlier one. Nothing else changes until it is used. */
-export function issueRecoveryLink(register: Register, address: string): Promise<string> {
+export function issueRecoveryLink(
+  register: Pick<Register, "records" | "now" | "publicUrl">,
+  address: string,
+): Promise<string> {
   return register.records.transaction(async (tx) => {
     const [subject] = await subjectsAt(tx, address);
     if (!subject || !await isStaff(tx, subject.id)) {

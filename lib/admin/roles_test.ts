@@ -4,7 +4,7 @@ import { TestRegister } from "../../scenarios/support/register.ts";
 import { grantRole, listRoles, readRole } from "../api/admin_roles.ts";
 import { addClient, removeClient, setClientRole } from "../api/clients.ts";
 import { listMembers } from "../api/members.ts";
-import { API_AUDIENCE } from "../auth/authenticate.ts";
+import { API_AUDIENCE } from "../auth/grants.ts";
 
 Deno.test("a role is gained and lost at once, with no new sign-in, and is logged", async () => {
   await using site = await TestRegister.start();

@@ -9,8 +9,6 @@ import { allowedScopes, type Scope } from "./scopes.ts";
 import { useSession } from "./sessions.ts";
 import { allowanceOf } from "./staff.ts";
 
-export { API_AUDIENCE } from "./grants.ts";
-
 /**
  * Finds who holds an access token. A signature cannot be taken back, so the session, client and
  * role behind the token are read anew for each request.

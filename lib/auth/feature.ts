@@ -1,4 +1,3 @@
-import { notePublicUrl } from "../account/recovery.ts";
 import { foldAddress } from "../email_address.ts";
 import type { Feature } from "../register/feature.ts";
 import { isoTime } from "../time.ts";
@@ -36,7 +35,7 @@ export const authFeature: Feature = {
     subjects,
     webSessions,
   ],
-  jobs: [answerLinkRequests, dropRetiredKeys, notePublicUrl],
+  jobs: [answerLinkRequests, dropRetiredKeys],
 
   async beforeErasure(_register, tx, { owner, body }) {
     await assertNotLastAdmin(tx, owner);

@@ -31,7 +31,7 @@ export const links: Collection<Link> = {
 
 /** Makes a link and returns its URL. For a link by mail, give the order to `queueMail` instead. */
 export function issueLink(
-  register: Register,
+  register: Pick<Register, "now" | "publicUrl">,
   tx: Transaction,
   order: LinkOrder,
   owner: string = NOBODY,

@@ -1,51 +1,13 @@
-/** How the file of a backup is named, written and read. */
-import { dirname, join } from "node:path";
-import { EffiregError } from "../errors.ts";
+/** How the file of a backup is named and read. */
+import { fileFailure } from "../errors.ts";
 import type { KeyedRow } from "../muck/storage.ts";
 import { isoTime } from "../time.ts";
 import { decrypterFor, type Keys, type Protection, protectionOf } from "./encryption.ts";
-import { fileFailure } from "./folder.ts";
-import { BadBackup, type Bytes, decodeBackup } from "./format.ts";
-
-/** The name of a file that is still being written, or whose writer died. */
-export const DRAFT_NAME = /^\.effireg-[\da-f-]{36}\.part$/;
+import { BadBackup, decodeBackup } from "./format.ts";
 
 /** A name that sorts by time, such as `effireg-20251231T235959Z.backup`. */
 export function backupName(prefix: string, time: number, encrypted: boolean): string {
   return `${prefix}-${isoTime(time).replace(/[-:]|\.\d+/g, "")}.backup${encrypted ? ".age" : ""}`;
-}
-
-/**
- * Writes a stream to a file that only its owner can read, and returns its size. It appears whole
- * and synced, or not at all. The stream is asked for once the file is open.
- */
-export async function writeWhole(path: string, content: () => Promise<Bytes>): Promise<number> {
-  const draft = join(dirname(path), `.effireg-${crypto.randomUUID()}.part`);
-  try {
-    using file = await Deno.open(draft, { createNew: true, write: true, mode: 0o600 });
-    // Not through `file.writable`, which holds bytes back until it is closed, and so past the sync.
-    for await (const chunk of await content()) {
-      for (let at = 0; at < chunk.length;) at += await file.write(chunk.subarray(at));
-    }
-    await file.sync();
-    const { size } = await file.stat();
-    await Deno.rename(draft, path);
-    await syncFolder(dirname(path));
-    return size;
-  } catch (error) {
-    await Deno.remove(draft).catch(() => {});
-    throw error instanceof EffiregError ? error : fileFailure(`write "${path}"`, error);
-  }
-}
-
-/** Makes a rename last through a power cut, on the systems that can. */
-export async function syncFolder(path: string): Promise<void> {
-  try {
-    using folder = await Deno.open(path);
-    await folder.sync();
-  } catch {
-    // Windows, and some network file systems, cannot sync a folder.
-  }
 }
 
 /** A backup file, which can be read more than once. */

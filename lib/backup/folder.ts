@@ -1,7 +1,7 @@
 /** Where backups may lie. */
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { EffiregError, messageOf } from "../errors.ts";
+import { EffiregError, fileFailure } from "../errors.ts";
 import { makePrivateFolder } from "../private_files.ts";
 
 /** Makes the folder of scheduled backups, and refuses at start what would fail in the night. */
@@ -28,9 +28,4 @@ function realPathOf(path: string): string {
   const full = resolve(path);
   if (existsSync(full)) return realpathSync(full);
   return dirname(full) === full ? full : join(realPathOf(dirname(full)), basename(full));
-}
-
-export function fileFailure(attempt: string, cause: unknown): EffiregError {
-  const reason = messageOf(cause).replace(/ \(os error.*/s, "");
-  return new EffiregError(`Cannot ${attempt}: ${reason}`, { code: "invalid_file", cause });
 }

@@ -3,7 +3,8 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { run, temporaryFolder } from "../../scenarios/support/effitool.ts";
 import { findProgram, testNeeding } from "../../scenarios/support/programs.ts";
 import { encrypterFor, newKey } from "./encryption.ts";
-import { openBackup, writeWhole } from "./files.ts";
+import { writeWhole } from "../private_files.ts";
+import { openBackup } from "./files.ts";
 import { DATA_VERSION, encodeBackup } from "./format.ts";
 import { verifyBackup } from "./restore.ts";
 

@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import { logWholeRegister } from "../audit/log.ts";
 import { messageOf } from "../errors.ts";
+import { DRAFT_NAME } from "../private_files.ts";
 import type { Job } from "../register/jobs.ts";
 import type { Register } from "../register/register.ts";
 import { DAY, MINUTE } from "../time.ts";
 import type { Lock } from "./encryption.ts";
-import { backupName, DRAFT_NAME } from "./files.ts";
+import { backupName } from "./files.ts";
 import { type BackupState, changeBackupState, readBackupState } from "./state.ts";
 import { noteBackup, writeBackup } from "./take.ts";
 

@@ -11,9 +11,10 @@ import { sessions } from "../auth/sessions.ts";
 import { attemptCounts } from "../auth/throttle.ts";
 import { webSessions } from "../auth/web_sessions.ts";
 import { challenges } from "../auth/webauthn.ts";
-import { EffiregError, messageOf } from "../errors.ts";
+import { EffiregError, fileFailure, messageOf } from "../errors.ts";
 import { members } from "../members/collection.ts";
 import type { KeyedRow } from "../muck/storage.ts";
+import { writeWhole } from "../private_files.ts";
 import type { Records } from "../records/records.ts";
 import type { DataPlace } from "../register/data_folder.ts";
 import { openExisting } from "../register/existing.ts";
@@ -21,7 +22,7 @@ import { runningServers } from "../register/in_use.ts";
 import { isoTime } from "../time.ts";
 import { fileParts, heartbeats, imports } from "../transfer/stored_imports.ts";
 import { encrypterFor, type Lock } from "./encryption.ts";
-import { backupName, writeWhole } from "./files.ts";
+import { backupName } from "./files.ts";
 import { refuseInsideData } from "./folder.ts";
 import { encodeBackup } from "./format.ts";
 import { backupStates, changeBackupState } from "./state.ts";
@@ -89,6 +90,8 @@ export async function writeBackup(
   const bytes = await writeWhole(file, async () => {
     const plain = encodeBackup(lastingRows(), at);
     return encrypt ? await encrypt(plain) : plain;
+  }).catch((error) => {
+    throw error instanceof EffiregError ? error : fileFailure(`write "${file}"`, error);
   });
   return { file, takenAt: isoTime(at), ...counts, bytes, encrypted: lock !== undefined };
 }

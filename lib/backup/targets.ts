@@ -5,6 +5,7 @@ import process from "node:process";
 import { clearStorage, loadRows } from "../muck/copy.ts";
 import { openStorage } from "../muck/open_storage.ts";
 import type { KeyedRow, Storage } from "../muck/storage.ts";
+import { syncFolder } from "../private_files.ts";
 import { Records } from "../records/records.ts";
 import {
   type DataPlace,
@@ -13,7 +14,6 @@ import {
   toolConfigOf,
 } from "../register/data_folder.ts";
 import { lockFileOf, unfinishedRestores } from "../register/in_use.ts";
-import { syncFolder } from "./files.ts";
 
 /** Work on the restored register, which is at the given place until it takes the old one's. */
 type Finish<T> = (draft: DataPlace) => Promise<T>;

@@ -1,4 +1,4 @@
-import { EffiregError, messageOf } from "../errors.ts";
+import { EffiregError, reasonOf } from "../errors.ts";
 import { parseExactJson } from "../exact_json.ts";
 import type { ClientOptions } from "./options.ts";
 
@@ -10,19 +10,15 @@ export async function exchange(
 ): Promise<Response> {
   const url = URL.parse(target);
   if (!url || !/^https?:$/.test(url.protocol) || url.username) {
-    throw new EffiregError(
-      "Cannot use the server's URL: give one such as https://members.example.org",
-      {
-        code: "invalid_url",
-      },
-    );
+    const message = "Cannot use the server's URL: give one such as https://members.example.org";
+    throw new EffiregError(message, { code: "invalid_url" });
   }
   try {
     // A redirect could carry the secret or the token to another host.
     return await (options.fetch ?? fetch)(new Request(url, { ...init, redirect: "manual" }));
   } catch (error) {
-    const reason = messageOf((error as Error).cause ?? error).split(": ").at(-1);
-    throw new EffiregError(`Cannot reach ${url.origin}: ${reason?.replace(/ \(os error.*/, "")}`, {
+    const reason = reasonOf((error as Error).cause ?? error).split(": ").at(-1);
+    throw new EffiregError(`Cannot reach ${url.origin}: ${reason}`, {
       code: "unreachable",
       status: 503,
       cause: error,

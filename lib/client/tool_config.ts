@@ -1,4 +1,5 @@
-import { EffiregError, messageOf } from "../errors.ts";
+import { EffiregError, reasonOf } from "../errors.ts";
+import { decodeMarkedText } from "../marked_text.ts";
 
 /** effitool's config file: a JSON object with any of these. */
 export interface ToolConfig {
@@ -17,11 +18,11 @@ export async function readToolConfig(path: string): Promise<ToolConfig | undefin
   };
   let config: unknown;
   try {
-    config = JSON.parse(decodeMarked(await Deno.readFile(path)));
+    config = JSON.parse(decodeMarkedText(await Deno.readFile(path)));
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
     // The parser's message would quote the file, secret and all.
-    refuse(error instanceof SyntaxError ? "it is not valid JSON" : messageOf(error));
+    refuse(error instanceof SyntaxError ? "it is not valid JSON" : reasonOf(error));
   }
   if (typeof config !== "object" || config === null) return refuse("it is not a JSON object");
   for (const [key, value] of Object.entries(config)) {
@@ -29,10 +30,4 @@ export async function readToolConfig(path: string): Promise<ToolConfig | undefin
     if (typeof value !== "string") refuse(`"${key}" is not a string`);
   }
   return config;
-}
-
-/** Windows editors mark their files, and some save UTF-16. */
-function decodeMarked(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
 }

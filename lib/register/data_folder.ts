@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { EffiregError } from "../errors.ts";
+import { EffiregError, reasonOf } from "../errors.ts";
 import { REGISTER_FILE } from "../muck/location.ts";
 import { makePrivateFolder, writePrivateFile } from "../private_files.ts";
 
@@ -38,8 +38,7 @@ export async function prepareDataFolder(place: DataPlace): Promise<void> {
     await writePrivateFile(probe, "");
     await Deno.remove(probe);
   } catch (cause) {
-    const reason = (cause as Error).message.replace(/ \(os error.*/s, "");
-    throw new EffiregError(`Cannot write to the data folder "${place.data}": ${reason}`, {
+    throw new EffiregError(`Cannot write to the data folder "${place.data}": ${reasonOf(cause)}`, {
       code: "unwritable_data_folder",
       status: 500,
       cause,

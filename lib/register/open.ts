@@ -1,4 +1,4 @@
-import { API_AUDIENCE } from "../auth/authenticate.ts";
+import { API_AUDIENCE } from "../auth/grants.ts";
 import { loadKeys, publicKeySet } from "../auth/keys.ts";
 import { DEFAULT_SESSION_LIMITS, type SessionLimits } from "../auth/sessions.ts";
 import { outboxTransport } from "../mail/outbox.ts";

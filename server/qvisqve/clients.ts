@@ -1,5 +1,5 @@
 /** The register's clients as the provider sees them, and what their tokens may say. */
-import { API_AUDIENCE } from "../../lib/auth/authenticate.ts";
+import { API_AUDIENCE } from "../../lib/auth/grants.ts";
 import { type Client, clients, WEB_CLIENT } from "../../lib/auth/clients.ts";
 import { allowedScopes, SCOPES } from "../../lib/auth/scopes.ts";
 import type { Register } from "../../lib/register/register.ts";
