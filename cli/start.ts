@@ -12,6 +12,9 @@ import { addServeFlags, type ServeFlags } from "../server/serve_flags.ts";
 
 const VARIABLES = "EFFIREG_*,PG*,HOME,USER,USERPROFILE,XDG_DATA_HOME,TZ";
 
+/** A module that is imported only when it is needed is read like any other file. */
+const OWN_CODE = import.meta.dirname ? [resolve(import.meta.dirname, "../lib")] : [];
+
 function permissionsFor(flags: ServeFlags): string[] {
   const { data, backupDir, demo, host, port, smtp, database } = flags;
   const used = demo ? [tmpdir()] : [data, ...backupDir ? [backupDir] : []];
@@ -25,7 +28,7 @@ function permissionsFor(flags: ServeFlags): string[] {
   // A mail or database server is reached at whatever addresses its name has at the time.
   const reachesOut = !demo && (smtp || database);
   return [
-    `--allow-read=${folders}`,
+    `--allow-read=${[folders, ...OWN_CODE.map(nameable)].join()}`,
     `--allow-write=${folders}`,
     reachesOut ? "--allow-net" : `--allow-net=${ownAddresses.join()}`,
     `--allow-env=${VARIABLES}`,
