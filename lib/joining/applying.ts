@@ -1,6 +1,6 @@
 /** The applicant's side of joining, for which nobody signs in. */
 import { deadLink, type Link, readLink, spendLink } from "../auth/links.ts";
-import { countAttempt, type RateLimit } from "../auth/throttle.ts";
+import { countAgainstAll, type RateLimit } from "../auth/throttle.ts";
 import { foldAddress } from "../email_address.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import { isCurrent, parseMember } from "../members/member.ts";
@@ -53,9 +53,10 @@ export async function apply(
     throw new Refusal((t) => t.joining.domicileMissing, details);
   }
   const address = foldAddress(applicant["primary-email"]);
-  await countAttempt(register, PER_ADDRESS_AND_SOURCE, address, source);
-  await countAttempt(register, PER_SOURCE, source);
-  await countAttempt(register, PER_ADDRESS, address);
+  await countAgainstAll(register, [PER_ADDRESS_AND_SOURCE, address, source], [PER_SOURCE, source], [
+    PER_ADDRESS,
+    address,
+  ]);
   await register.records.transaction(async (tx) => {
     const now = register.now();
     const application: Application = {
