@@ -1,6 +1,6 @@
 /** Carries out the imports that have been started, each in the one process that claims it. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { IMPORT_SCOPES, type ImportProgress, type ImportReport } from "../api/transfer.ts";
+import type { ImportProgress, ImportReport } from "../api/transfer.ts";
 import { EffiregError, messageOf } from "../errors.ts";
 import { messages } from "../i18n/messages.ts";
 import { describeError, Refusal } from "../i18n/refusal.ts";
@@ -57,7 +57,7 @@ async function carryOut(
   const ended = new AbortController();
   const beating = beat(register, stored.id, () => progress, ended.signal);
   try {
-    await importMembers(register, { ...stored.body.actor, scopes: new Set(IMPORT_SCOPES) }, {
+    await importMembers(register, { ...stored.body.actor, scopes: new Set(order.scopes) }, {
       load: () => loadFile(register.records, stored),
       options: order.options,
       dryRun: false,

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { loggedEntries } from "../../scenarios/privacy/log.ts";
 import { TestRegister } from "../../scenarios/support/register.ts";
 import { csv, everyone, preview, runImport } from "../../scenarios/transfer/support.ts";
-import { importMembers } from "../api/transfer.ts";
+import { addClient } from "../api/clients.ts";
+import { IMPORT_SCOPES, importMembers } from "../api/transfer.ts";
 import { THE_REGISTER } from "../auth/actor.ts";
 import { messages } from "../i18n/messages.ts";
 import { importMembers as importByRule } from "./import.ts";
@@ -107,6 +108,14 @@ Deno.test("staff never come to share an address, nor to move their own", async (
       assert.match(report.refused[0].cause, cause);
     });
   }
+
+  await test.step("and are not moved by a client that may not manage roles", async () => {
+    const { secret } = await t.admin.call(addClient, { id: "sync", scopes: [...IMPORT_SCOPES] });
+    const client = t.api({ clientId: "sync", clientSecret: secret });
+    const { state, report } = await runImport(client, file("1;;new@example.org"));
+    assert.equal(state, "refused");
+    assert.match(report.refused[0].cause, /only an admin/);
+  });
 
   await test.step("but may leave one to a member, and are signed out", async () => {
     const rows = ["2;;new@example.org", `3;;${treasurer.address}`];

@@ -60,7 +60,10 @@ export async function applyStaffRules(
     const { owner } = present.get(id)!;
     if (isShared(member)) refuse(rows, (t) => t.auth.staffAddressShared);
     else if (owner === actor.subject) refuse(rows, (t) => t.transfer.ownAddress);
-    else if (staff.has(owner)) {
+    else if (staff.has(owner) && !actor.scopes.has("manage")) {
+      // Whoever chooses the address can sign in as its holder, with the holder's role.
+      refuse(rows, (t) => t.transfer.staffAddressFixed);
+    } else if (staff.has(owner)) {
       plan.notes.push({ row: rows[0], cause: (t) => t.transfer.staffMoves(member.fullname) });
     }
   }

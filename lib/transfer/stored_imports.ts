@@ -24,7 +24,7 @@ export interface StoredImport extends Omit<ImportStatus, "id" | "progress"> {
   size: number;
   expiresAt: number;
   /** What a running import was started with. */
-  order?: { options: ReadOptions; language: Language };
+  order?: { options: ReadOptions; language: Language; scopes: string[] };
 }
 
 const expiresAt = ({ expiresAt }: { expiresAt: number }): number => expiresAt;

@@ -63,8 +63,9 @@ export async function startImport(
   { records, now }: Register,
   actor: Actor,
   id: string,
-  order: { options: ReadOptions; language: Language },
+  choices: { options: ReadOptions; language: Language },
 ): Promise<ImportStatus> {
+  const order = { ...choices, scopes: [...actor.scopes] };
   const started = await records.transaction(async (tx) => {
     const stored = await ownImport(tx, actor, id);
     const { state, report: _report, failure: _failure, ...kept } = stored.body;

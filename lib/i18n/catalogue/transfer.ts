@@ -9,6 +9,10 @@ export const transfer = {
     "The row would change your own email address: change that on your account page",
     "Rivi muuttaisi oman sähköpostiosoitteesi: vaihda se omalla tililläsi",
   ),
+  staffAddressFixed: say(
+    "The row would change a staff member's email address, which only an admin may do",
+    "Rivi muuttaisi toimihenkilön sähköpostiosoitteen, minkä saa tehdä vain ylläpitäjä",
+  ),
   staffMoves: say(
     (name: string) =>
       `"${name}" has a staff role, is signed out, and signs in with the new address`,
