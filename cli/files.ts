@@ -12,7 +12,7 @@ export async function readInput(path: string, maxBytes: number): Promise<Uint8Ar
     for await (const chunk of (path === "-" ? Deno.stdin : await Deno.open(path)).readable) {
       size += chunk.length;
       if (size > maxBytes) {
-        throw new Error(`it is over the limit of ${Math.round(maxBytes / 2 ** 20)} MiB`);
+        throw new Error(`it is over the limit of ${Math.round(maxBytes / 1e6)} MB`);
       }
       chunks.push(chunk);
     }

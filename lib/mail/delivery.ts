@@ -79,14 +79,16 @@ async function deliver(register: Register, claimed: Claim): Promise<void> {
 }
 
 async function messageFor(register: Register, { queued, url }: Claim): Promise<SendMailOptions> {
-  const { mail } = queued.body;
+  const { mail, attempts } = queued.body;
+  // The same at every attempt, so that a mail program can drop a repeat. Not with a link: that of
+  // an attempt which seemed to fail is withdrawn, even if it arrived.
+  const id = mail.action && "link" in mail.action ? `${queued.id}.${attempts}` : queued.id;
   const { from } = register.transport;
   const { name: sender } = await association.read(register.records);
   return {
     from: { name: sender, address: from },
     to: { name: "", address: mail.to },
-    // The same at every attempt, so that a mail program can drop a repeat.
-    messageId: `<${queued.id}@${from.split("@")[1]}>`,
+    messageId: `<${id}@${from.split("@")[1]}>`,
     headers: { "Auto-Submitted": "auto-generated" },
     subject: mail.subject,
     text: composeText({ mail, sender, url }),

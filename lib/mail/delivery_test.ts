@@ -75,6 +75,17 @@ Deno.test("mail is not given up on for a refusal that the operator can mend", ()
   assert.deepEqual(final.filter(isFinal), final);
 });
 
+Deno.test("a message that is sent again passes for a repeat, unless its link is new", async () => {
+  await using site = await TestRegister.start();
+  const ids = { Plain: [], Link: [] };
+  site.register.transport.send = ({ subject, messageId }) =>
+    ids[subject].push(messageId) === 1 ? Promise.reject(new Error("Timeout")) : Promise.resolve();
+  const action = { label: "Open", link: { purpose: "/anything" } };
+  await queue(site, [{ subject: "Plain" }, { subject: "Link", action }]);
+  await site.mailSent();
+  assert.deepEqual([new Set(ids.Plain).size, new Set(ids.Link).size], [1, 2]);
+});
+
 Deno.test("bulk mail waits for other mail", async () => {
   await using smtp = await startMailServer();
   await using site = await TestRegister.start({ smtp: smtp.url });
