@@ -18,10 +18,12 @@ export interface MuckClientOptions {
  * A client of a Muck server. It fails as the `Muck` class does, with an `EffiregError` that has
  * the server's code and status, and with 503 `unreachable` when there is no answer.
  *
- * ```ts no-run
- * const muck = new MuckClient({ url: "http://127.0.0.1:8081", token: Deno.env.get("TOKEN")! });
- * const { id, revision } = await muck.create({ colour: "green" });
- * await muck.update(id, revision, { colour: "blue" });
+ * ```ts
+ * async function repaint(url: string, token: string) {
+ *   const muck = new MuckClient({ url, token });
+ *   const { id, revision } = await muck.create({ colour: "green" });
+ *   await muck.update(id, revision, { colour: "blue" });
+ * }
  * ```
  */
 export class MuckClient {

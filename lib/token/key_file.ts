@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { EffiregError, messageOf } from "../errors.ts";
+import { decodeMarkedText } from "../marked_text.ts";
 import { invalidKey, type KeySet, readKeySet } from "./keys.ts";
 import type { VerifierOptions } from "./verifier.ts";
 
@@ -22,10 +23,7 @@ function parseKeySet(text: string): KeySet {
 
 async function readText(path: string): Promise<string> {
   try {
-    const bytes = await readFile(path);
-    // Windows PowerShell redirects output as UTF-16.
-    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    return new TextDecoder(encoding).decode(bytes).trim();
+    return decodeMarkedText(await readFile(path)).trim();
   } catch (cause) {
     const missing = (cause as { code?: string }).code === "ENOENT";
     const reason = missing ? "there is no such file" : messageOf(cause);

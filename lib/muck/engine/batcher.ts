@@ -1,4 +1,13 @@
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
+
+const POLL_EVERY_MS = 25;
+let nextPoll = 0;
+
+/** Deno polls no sockets along a chain of immediates, so now and then this waits for a timer. */
+function nextTurn(): Promise<void> {
+  if (performance.now() < nextPoll) return setImmediate();
+  return setTimeout(0).then(() => void (nextPoll = performance.now() + POLL_EVERY_MS));
+}
 
 interface Waiting<In, Out> {
   item: In;
@@ -32,7 +41,7 @@ export class Batcher<In, Out> {
   async #drain(): Promise<void> {
     this.#running = true;
     while (this.#waiting.length > 0) {
-      await setImmediate();
+      await nextTurn();
       const batch = this.#take();
       try {
         const results = await this.#run(batch.map(({ item }) => item));
