@@ -11,12 +11,38 @@ const pages = new Map(
   ) => [page, Deno.readTextFileSync(ROOT + page)]),
 );
 
+/** Writes the files of the manual's first acceptance document, which other pages use too. */
+function writeFirstDocument(folder) {
+  const files = [
+    ...pages.get("docs/scenarios.md").matchAll(
+      /^`((?:dues|steps)[\w.]+)` .*\n\n(`{3,}).*\n([^]*?)^\2$/gm,
+    ),
+  ];
+  assert.equal(files.length, 5);
+  for (const [, name, , text] of files) Deno.writeTextFileSync(`${folder}/${name}`, text);
+}
+
+Deno.test("the manual's first acceptance document passes", async () => {
+  await using folder = await temporaryFolder();
+  writeFirstDocument(folder.path);
+  const { stdout, stderr } = await run([
+    Deno.execPath(),
+    "test",
+    "-A",
+    "--config",
+    `${ROOT}deno.json`,
+    "dues_test.ts",
+  ], { cwd: folder.path });
+  assert.match(stdout, /1 passed \| 0 failed/, stderr);
+});
+
 for (const [page, text] of pages) {
   const script = [...text.matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block).join("");
   if (!script) continue;
   Deno.test(`the commands of ${page} work`, async () => {
     await using folder = await temporaryFolder();
     await using server = await serveInProcess(["--data", `${folder.path}/data`, "--port", "0"]);
+    writeFirstDocument(folder.path);
     await Deno.symlink(`${ROOT}fixtures`, `${folder.path}/fixtures`);
     await Deno.writeTextFile(
       `${folder.path}/effitool`,
