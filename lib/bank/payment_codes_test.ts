@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { decodeSvg } from "../../fixtures/bank/qr.ts";
+import { decodeSvg } from "../../scenarios/support/qr.ts";
 import { epcPayload, epcQrSvg, virtualBarcode } from "./payment_codes.ts";
 
 const REQUEST = {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "../../scenarios/support/camt.ts";
 import { messages } from "../i18n/messages.ts";
 import { readStatement } from "./read.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "../../scenarios/support/camt.ts";
 import { readStatement } from "./read.ts";
 import { reconcile } from "./reconcile.ts";
 import { standingsOf } from "./standing.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "../../scenarios/support/camt.ts";
 import { Books, DAY_1, DAY_2, YEAR } from "../../scenarios/fees/books.ts";
 import { TestRegister } from "../../scenarios/support/register.ts";
 import * as fees from "../api/fees.ts";

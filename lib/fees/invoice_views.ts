@@ -21,7 +21,7 @@ import {
   owedOn,
   yearRange,
 } from "./invoice.ts";
-import { type Cursors, pageOf, type PageQuery } from "./paging.ts";
+import { type Cursors, pageOf, type PageQuery } from "../records/paging.ts";
 import { type Account, accountOf } from "./settings.ts";
 import type { InvoiceView } from "./views.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "../../scenarios/support/camt.ts";
 import { IBAN, YEAR as year } from "../../scenarios/fees/books.ts";
 import { THE_REGISTER as actor } from "../auth/actor.ts";
 import { formatAmount } from "../bank/money.ts";

@@ -9,7 +9,7 @@ import { dayOf } from "../time.ts";
 import { logFees } from "./access.ts";
 import { type Invoice, invoices, memberOf, requireInvoice } from "./invoice.ts";
 import { viewOfInvoice } from "./invoice_views.ts";
-import { type Cursors, pageOf, type PageQuery } from "./paging.ts";
+import { type Cursors, pageOf, type PageQuery } from "../records/paging.ts";
 import { isWaiting, type Payment, payments, requirePayment, restOf } from "./payment.ts";
 import { guesser } from "./proposals.ts";
 import { type Account, accountOf } from "./settings.ts";

@@ -4,9 +4,8 @@ import { type Actor, requireScopes } from "../auth/actor.ts";
 import { Refusal } from "../i18n/refusal.ts";
 import { changedFields, isCurrent, type Member, parseMember } from "../members/member.ts";
 import { saveMember } from "../members/saving.ts";
-import type { Position } from "../muck/storage.ts";
 import type { Stored } from "../records/collection.ts";
-import { decodeCursor, encodeCursor } from "../records/cursor.ts";
+import { pageOf } from "../records/paging.ts";
 import type { Reader } from "../records/transaction.ts";
 import type { Register } from "../register/register.ts";
 import { dayOf } from "../time.ts";
@@ -29,16 +28,10 @@ export async function listApplications(
   { status, after }: { status: "pending" | "declined"; after?: string },
 ): Promise<{ applications: Stored<Application>[]; next?: string }> {
   requireScopes(actor, "manage");
-  const walk = { ...statusRange(status), after: after ? decodeCursor(after) : undefined };
-  const page: (Stored<Application> & Position)[] = [];
-  let next: string | undefined;
-  for await (const application of register.records.scan(applications, walk)) {
-    if (page.length === PAGE_SIZE) {
-      next = encodeCursor(page[PAGE_SIZE - 1]);
-      break;
-    }
-    page.push(application);
-  }
+  const { items: page, next } = await pageOf(
+    { after, limit: PAGE_SIZE },
+    (from) => register.records.scan(applications, { ...statusRange(status), ...from }),
+  );
   await logAccess(register, actor, { operation: "list", people: page.map(({ owner }) => owner) });
   return { applications: page, next };
 }

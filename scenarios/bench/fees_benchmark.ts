@@ -5,7 +5,7 @@
  * would otherwise be most of what is measured. Meanwhile `/health` is asked all the time, to show
  * how long other requests wait.
  */
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "../support/camt.ts";
 import * as fees from "../../lib/api/fees.ts";
 import { importPayments } from "../../lib/api/payments.ts";
 import { makeReference } from "../../lib/bank/reference.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { camtFile } from "../../fixtures/bank/camt.ts";
-import { decodeSvg } from "../../fixtures/bank/qr.ts";
+import { camtFile } from "../support/camt.ts";
+import { decodeSvg } from "../support/qr.ts";
 import { listInvoices } from "../../lib/api/fees.ts";
 import { toRf } from "../../lib/bank/reference.ts";
 import { Books, DAY_1, IBAN, YEAR } from "../fees/books.ts";

@@ -1,5 +1,5 @@
 /** A register whose year is billed, and short ways to pay and to look. */
-import { camtFile, type SampleEntry } from "../../fixtures/bank/camt.ts";
+import { camtFile, type SampleEntry } from "../support/camt.ts";
 import * as fees from "../../lib/api/fees.ts";
 import * as payments from "../../lib/api/payments.ts";
 import type { Api } from "../../lib/client/api.ts";

@@ -1,5 +1,5 @@
 /** A little of everything that happens to a register, done through its API and pages. */
-import { camtFile } from "../../fixtures/bank/camt.ts";
+import { camtFile } from "./camt.ts";
 import * as account from "../../lib/api/account.ts";
 import { changeSettings } from "../../lib/api/admin.ts";
 import { grantRole } from "../../lib/api/admin_roles.ts";

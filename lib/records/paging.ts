@@ -1,5 +1,5 @@
 import type { Position } from "../muck/storage.ts";
-import { decodeCursor, encodeCursor } from "../records/cursor.ts";
+import { decodeCursor, encodeCursor } from "./cursor.ts";
 
 export interface PageQuery {
   after?: string;
@@ -8,7 +8,9 @@ export interface PageQuery {
 }
 
 export interface Cursors {
+  /** Given as `after`, this leads to the next page. */
   next?: string;
+  /** Given as `before`, this leads to the previous page. */
   previous?: string;
 }
 
