@@ -2,7 +2,7 @@ import { assertAddressAllowed, assertNotLastAdmin } from "../auth/staff.ts";
 import { createSubject, renameSubject } from "../auth/subjects.ts";
 import { foldAddress } from "../email_address.ts";
 import { Refusal } from "../i18n/refusal.ts";
-import { newId } from "../muck/ids.ts";
+import { newClusteredId } from "../muck/ids.ts";
 import type { Stored } from "../records/collection.ts";
 import type { Transaction } from "../records/transaction.ts";
 import { contactKey, members, numberKey } from "./collection.ts";
@@ -40,7 +40,7 @@ export async function stageMember(
   member: Member,
   before?: Stored<Member>,
 ): Promise<Stored<Member>> {
-  const owner = before?.owner ?? newId();
+  const owner = before?.owner ?? newClusteredId();
   const address = member["primary-email"];
   const hadSubject = before?.body["subject-id"] !== undefined;
   if (!hadSubject && address) createSubject(tx, owner, address);

@@ -1,4 +1,4 @@
-import { newId, newRevision } from "../muck/ids.ts";
+import { newClusteredId, newRevision } from "../muck/ids.ts";
 import type { Position, Write } from "../muck/storage.ts";
 import {
   type Collection,
@@ -60,7 +60,7 @@ export class Transaction implements Reader {
   insert<T>(
     collection: Collection<T>,
     body: T,
-    { id = newId(), owner = NOBODY }: { id?: string; owner?: string } = {},
+    { id = newClusteredId(), owner = NOBODY }: { id?: string; owner?: string } = {},
   ): Stored<T> {
     return this.#put(collection, id, owner, body, null);
   }
