@@ -5,7 +5,8 @@
  * - Each server first previews and exports a little, so that neither size pays for compiling.
  * - The import is timed from the upload to the outcome, while members sign in by emailed link.
  * - Pages and look-ups go to the two servers in turn, and their medians are compared.
- * - An export is the quicker of two runs.
+ * - Ten small exports and one large take turns five times, and the medians are compared. The best
+ *   of a few short runs would leave out the collections and the noise that a long run cannot.
  * - Memory is the larger server's peak over all of that, and over a preview in the browser, a second
  *   import from xlsx, an import that changes everyone, and the files past the limits.
  */
@@ -26,7 +27,9 @@ import { SignIns } from "./members/sign_ins.ts";
 import { peakMegabytes, percentile, reportTarget, secondsOf } from "./report.ts";
 
 const SIZES = [10_000, 100_000];
+const GROWTH = SIZES[1] / SIZES[0];
 const ROUNDS = 200;
+const EXPORT_ROUNDS = 5;
 const PURPOSE = "Benchmark";
 
 interface Subject {
@@ -143,13 +146,15 @@ async function compareReads(): Promise<void> {
 
 async function compareExports(): Promise<void> {
   for (const format of ["csv", "xlsx", "json"] as const) {
-    const quickest = [Infinity, Infinity];
-    for (const at of [0, 1, 0, 1]) {
-      const { admin } = subjects[at].server;
-      const run = () => admin.call(api.exportMembers, { format, purpose: PURPOSE });
-      quickest[at] = Math.min(quickest[at], await secondsOf(run));
+    const run = async ({ server }: Subject, times: number) => {
+      while (times--) await server.admin.call(api.exportMembers, { format, purpose: PURPOSE });
+    };
+    const [small, big] = [[], []] as number[][];
+    for (let round = 0; round < EXPORT_ROUNDS; round++) {
+      small.push(await secondsOf(() => run(subjects[0], GROWTH)) / GROWTH);
+      big.push(await secondsOf(() => run(large, 1)));
     }
-    reportRatio(`Export as ${format}`, quickest, 12);
+    reportRatio(`Export as ${format}`, [percentile(small, 0.5), percentile(big, 0.5)], 12);
   }
   note(large.server, "Exported");
 }
