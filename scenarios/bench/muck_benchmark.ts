@@ -6,7 +6,7 @@
  *
  * The yardstick, an empty `node:http` handler, gets the same requests just before and just after,
  * and the two rates are averaged. pouchdb-server, which is installed with npm into a temporary
- * folder, is compared on 100 objects for each client. PostgreSQL runs on the same machine, with its
+ * folder, is compared on 250 objects for each client. PostgreSQL runs on the same machine, with its
  * default settings. Linux only.
  */
 import { POSTGRES, startPostgres } from "../support/postgres.ts";
@@ -14,7 +14,7 @@ import { type Run, runEmpty, runMuck, runPouchdb } from "./muck/contenders.ts";
 import { reportTarget } from "./report.ts";
 
 const OBJECTS = 1000;
-const OBJECTS_FOR_POUCHDB = 100;
+const OBJECTS_FOR_POUCHDB = 250;
 
 function show(name: string, run: Run): Run {
   const { seconds, rate, megabytes, phases } = run;
