@@ -3,6 +3,7 @@ import project from "../../deno.json" with { type: "json" };
 import { writeIfChanged } from "../../lib/subplot/folders.ts";
 import * as subplot from "../../lib/subplot/mod.ts";
 import { describeBindings } from "../../lib/subplot/typeset/bindings.ts";
+import { withExamples } from "../output.ts";
 import { collect, collectVariable, printWarning, reportingErrors } from "./document_options.ts";
 import { codegen } from "./subplot_codegen.ts";
 
@@ -14,6 +15,13 @@ export function defineSubplot(command: Command): void {
   command
     .version(`subplot (Effireg) ${project.version}`, "--version")
     .option("--resources <dir>", "also look here for bindings and step functions", collect);
+  withExamples(
+    command,
+    "subplot docgen dues.subplot -o dues.html --results junit.xml",
+    "subplot codegen dues.subplot -o dues.py --run",
+    "subplot metadata dues.subplot -o json",
+    "subplot extract dues.subplot -d examples",
+  );
   // Subplot needs these to find its diagram tools. Ours are built in.
   for (const flag of ["--dot", "--plantuml-jar", "--java"]) {
     command.addOption(new Option(`${flag} <path>`).hideHelp());

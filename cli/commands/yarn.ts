@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { describeLocation } from "../../lib/subplot/findings.ts";
 import { writeIfChanged } from "../../lib/subplot/folders.ts";
+import { withExamples } from "../output.ts";
 import {
   runYarn,
   type YarnOptions,
@@ -27,6 +28,11 @@ interface Flags extends Omit<YarnOptions, "env"> {
 }
 
 export function defineYarn(command: Command): void {
+  withExamples(
+    command,
+    "yarn dues.yarn steps.yarn",
+    "yarn --shell python3 --shell-arg '' -s lib.py api.yarn",
+  );
   command
     .argument("<file...>", "Markdown with indented SCENARIO and IMPLEMENTS blocks")
     .option("-s, --shell-library <file>", "put this file before each IMPLEMENTS", collect)

@@ -19,17 +19,19 @@ browserTest("a member runs their account without JavaScript, and resigns", async
   await page.getByLabel("Phone").fill("+358 40 123 4567");
   await page.keyboard.press("Enter");
   await told("Saved.");
+  await checkPage(page, "account");
+  await press("button", "Withdraw <b>Wiki</b>");
+  await told("The site's access has ended");
+  await press("button", "Sign out all other devices");
+  await told("Your other devices have been signed out");
+
   await press("link", "Change email address");
   await page.getByLabel("New email address").fill("elli@example.net");
   await checkPage(page, "account-address");
   await page.keyboard.press("Enter");
   await told("A link is on its way");
-  await checkPage(page, "account");
+  await checkPage(page, "account-pending");
 
-  await press("button", "Withdraw <b>Wiki</b>");
-  await told("The site's access has ended");
-  await press("button", "Sign out all other devices");
-  await told("Your other devices have been signed out");
   await press("link", "Set a password");
   await page.getByLabel("New password").fill("four unrelated words here");
   await page.getByLabel("The same again").fill("four unrelated words there");

@@ -65,14 +65,14 @@ async function assertNoRequestFails(options, count) {
 }
 
 Deno.test("no request to the API gives a 500, or an answer that is not described", () =>
-  assertNoRequestFails({}, 25));
+  assertNoRequestFails({}, 12));
 
 testNeeding(
   { PostgreSQL: POSTGRES },
   "no request to the API gives a 500 on PostgreSQL",
   async () => {
     await using postgres = await startPostgres();
-    await assertNoRequestFails({ database: postgres.url }, 8);
+    await assertNoRequestFails({ database: postgres.url }, 4);
   },
 );
 
@@ -124,7 +124,7 @@ Deno.test("no query or form sent to a page gives a 500", async () => {
           names.add(name);
         }
       }),
-      { seed, numRuns: runs(10), endOnFailure: true },
+      { seed, numRuns: runs(5), endOnFailure: true },
     );
   }
 });

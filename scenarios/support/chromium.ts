@@ -20,7 +20,7 @@ export type NewPage = (options?: BrowserContextOptions) => Promise<Page>;
 /** Registers a test that drives real Chromium. */
 export function browserTest(name: string, fn: (newPage: NewPage) => Promise<void>): void {
   testNeeding({ Chromium: CHROMIUM }, name, async () => {
-    const browser = await chromium.launch({ executablePath: CHROMIUM });
+    const browser = await chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] });
     try {
       await fn((options) => openPage(browser, { javaScriptEnabled: false, ...options }));
     } finally {
@@ -58,6 +58,17 @@ export async function adoptSession(page: Page, { cookies, origin }: Visitor): Pr
   );
 }
 
+const VIEWS = [
+  { view: "desktop", viewport: DESKTOP, colorScheme: "light", runOnly: undefined },
+  // The markup is the same, so only the rules that depend on colour and size can differ.
+  {
+    view: "phone",
+    viewport: PHONE,
+    colorScheme: "dark",
+    runOnly: ["color-contrast", "link-in-text-block", "scrollable-region-focusable"],
+  },
+] as const;
+
 const inspectors = new WeakMap<Browser, Page>();
 
 /**
@@ -65,37 +76,38 @@ const inspectors = new WeakMap<Browser, Page>();
  * checks that it needs no sideways scrolling.
  */
 export async function checkPage(page: Page, name: string): Promise<void> {
-  await page.waitForLoadState();
-  // axe-core needs JavaScript, so it is given a copy in a browser that has it.
-  const browser = page.context().browser()!;
-  const inspector = inspectors.get(browser) ??
-    await openPage(browser, { bypassCSP: true, ignoreHTTPSErrors: true });
-  inspectors.set(browser, inspector);
-  const body = (await page.content()).replace(/<script.*?<\/script>/gs, "");
-  const copy = new URL("/copy", page.url()).href;
-  await inspector.route(copy, (route) => route.fulfill({ contentType: "text/html", body }), {
-    times: 1,
-  });
-  await inspector.goto(copy);
-  await inspector.evaluate(axe.source);
-  for (
-    const [view, viewport, colorScheme] of [["desktop", DESKTOP, "light"], [
-      "phone",
-      PHONE,
-      "dark",
-    ]] as const
-  ) {
+  const inspector = await copyOf(page);
+  for (const { view, viewport, colorScheme, runOnly } of VIEWS) {
     await inspector.setViewportSize(viewport);
     await inspector.emulateMedia({ colorScheme });
     if (SCREENSHOTS) {
       await inspector.screenshot({ path: `${SCREENSHOTS}/${name}-${view}.png`, fullPage: true });
     }
-    const { violations } = await inspector.evaluate<axe.AxeResults>(
-      `axe.run({ resultTypes: ["violations"] })`,
+    const faults = await inspector.evaluate<string[]>(
+      `axe.run(${JSON.stringify({ runOnly, resultTypes: ["violations"] })})
+        .then(({ violations }) => violations.map(({ id, nodes }) => id + ": " + nodes[0].html))`,
     );
-    const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-    assert.deepEqual(found, [], `axe-core found faults in ${name} on a ${view}`);
+    assert.deepEqual(faults, [], `axe-core found faults in ${name} on a ${view}`);
     const width = await inspector.evaluate<number>("document.documentElement.scrollWidth");
     assert.ok(width <= viewport.width, `${name} is ${width} pixels wide on a ${view}`);
   }
+}
+
+/** axe-core needs JavaScript, so it is given a copy of the page in a browser that has it. */
+async function copyOf(page: Page): Promise<Page> {
+  await page.waitForLoadState();
+  const browser = page.context().browser()!;
+  let inspector = inspectors.get(browser);
+  if (!inspector) {
+    inspector = await openPage(browser, { bypassCSP: true, ignoreHTTPSErrors: true });
+    inspectors.set(browser, inspector);
+  }
+  // Styles and pictures are found by the origin. Within one, axe-core is loaded only once.
+  const blank = new URL("/sign-in/sent", page.url()).href;
+  if (inspector.url() !== blank) {
+    await inspector.goto(blank);
+    await inspector.evaluate(axe.source);
+  }
+  await inspector.setContent((await page.content()).replace(/<script.*?<\/script>/gs, ""));
+  return inspector;
 }
