@@ -17,7 +17,7 @@ import { percentile, reportTarget, secondsOf } from "./report.ts";
 const CLIENTS = 100;
 const MEMBERS = 1000;
 const ROUNDS = 5;
-const READS_PER_ROUND = 6000;
+const READS_PER_ROUND = 20_000;
 
 await using folder = await temporaryFolder();
 await using server = await serveInProcess(["--data", folder.path, "--port", `${await freePort()}`]);

@@ -5,14 +5,15 @@
  * answered, and every request is logged.
  *
  * The yardstick, an empty `node:http` handler, gets the same requests just before and just after,
- * and the two rates are averaged. pouchdb-server, which is installed with npm into a temporary
- * folder, is compared on 250 objects for each client. PostgreSQL runs on the same machine, with its
- * default settings. Linux only.
+ * and the two rates are averaged. The median of three such rounds counts. pouchdb-server, which is
+ * installed with npm into a temporary folder, is compared on 250 objects for each client.
+ * PostgreSQL runs on the same machine, with its default settings. Linux only.
  */
 import { POSTGRES, startPostgres } from "../support/postgres.ts";
 import { type Run, runEmpty, runMuck, runPouchdb } from "./muck/contenders.ts";
 import { reportTarget } from "./report.ts";
 
+const ROUNDS = 3;
 const OBJECTS = 1000;
 const OBJECTS_FOR_POUCHDB = 250;
 
@@ -31,14 +32,20 @@ function show(name: string, run: Run): Run {
   return run;
 }
 
-const before = show("Empty handler, before", await runEmpty(OBJECTS));
-const sqlite = show("Muck on SQLite", await runMuck(OBJECTS));
-const after = show("Empty handler, after", await runEmpty(OBJECTS));
+const rounds: { run: Run; share: number }[] = [];
+let before = show("Empty handler", await runEmpty(OBJECTS));
+while (rounds.length < ROUNDS) {
+  const run = show("Muck on SQLite", await runMuck(OBJECTS));
+  const after = show("Empty handler", await runEmpty(OBJECTS));
+  rounds.push({ run, share: run.rate * 2 / (before.rate + after.rate) });
+  before = after;
+}
+console.log(`Shares of the rounds: ${rounds.map(({ share }) => share.toFixed(2)).join(", ")}`);
+const { run: sqlite, share } = rounds.sort((a, b) => a.share - b.share)[(ROUNDS - 1) / 2];
 reportTarget("seconds for the workload", sqlite.seconds, { atMost: 600 });
-reportTarget("share of the empty handler's rate", sqlite.rate * 2 / (before.rate + after.rate), {
-  atLeast: 0.4,
-});
-reportTarget("peak resident megabytes", sqlite.megabytes, { atMost: 300 });
+reportTarget("share of the empty handler's rate", share, { atLeast: 0.4 });
+const megabytes = Math.max(...rounds.map(({ run }) => run.megabytes));
+reportTarget("peak resident megabytes", megabytes, { atMost: 300 });
 const reading = sqlite.phases.find(({ name }) => name === "read")!;
 reportTarget("megabytes read from disk while reading", reading.bytesFromDisk / 1e6, {
   atMost: 0.1,
