@@ -7,7 +7,7 @@ import { oidcState, oidcStateId, sessionIdOfGrant } from "./grants.ts";
 import { scopesOfSession } from "./passkey_requirement.ts";
 import { allowedScopes, type Scope } from "./scopes.ts";
 import { useSession } from "./sessions.ts";
-import { allowanceOf } from "./staff.ts";
+import { grantedTo } from "./staff.ts";
 
 /**
  * Finds who holds an access token. A signature cannot be taken back, so the session, client and
@@ -31,7 +31,7 @@ async function personOf(
   const [grant, session, allowance] = await Promise.all([
     register.records.get(oidcState, oidcStateId("Grant", grantId)),
     useSession(register, sessionIdOfGrant(grantId)),
-    allowanceOf(register.records, token.subject),
+    grantedTo(register.records, token.subject),
   ]);
   if (!grant || session?.owner !== token.subject) return undefined;
   const { scopes, awaitsPasskey } = await scopesOfSession(register.records, session, allowance);

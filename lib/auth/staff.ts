@@ -25,8 +25,16 @@ export async function allowanceOf(reader: Reader, subjectId: string): Promise<Pe
   return granted && await hasOwnAddress(reader, subjectId) ? granted.body : PLAIN_MEMBER;
 }
 
+/**
+ * What a subject has been granted, for someone who already holds a token. Whether their address was
+ * their own was settled when the token was issued, and no later sharer of it gets that token.
+ */
+export async function grantedTo(reader: Reader, subjectId: string): Promise<PersonAllowance> {
+  return (await reader.get(staff, subjectId))?.body ?? PLAIN_MEMBER;
+}
+
 export async function isStaff(reader: Reader, subjectId: string): Promise<boolean> {
-  return ((await reader.get(staff, subjectId))?.body ?? PLAIN_MEMBER).role !== "member";
+  return (await grantedTo(reader, subjectId)).role !== "member";
 }
 
 /** Gives a person a role in place of the one they have. */

@@ -5,6 +5,7 @@ import { RelyingParty } from "../../scenarios/support/relying_party.ts";
 import { addClient } from "../api/clients.ts";
 import { whoAmI } from "../api/session.ts";
 import { HOUR } from "../time.ts";
+import { stageMember } from "../members/saving.ts";
 import { assignRole } from "./staff.ts";
 
 Deno.test("a role that is taken away cannot be refreshed into tokens for another Muck", async () => {
@@ -69,4 +70,18 @@ Deno.test("a member's long session does not become a staff session by way of a n
   const api = site.api({ token: await site.tokenOf(visitor) });
   await assign({ role: "admin" });
   await assert.rejects(api.call(whoAmI, {}), { code: "invalid_token" });
+});
+
+Deno.test("should a staff address become shared after all, a sign-in by it gives no role", async () => {
+  await using site = await TestRegister.start();
+  const admin = await site.person("admin");
+  const relative = { fullname: "Relative", "primary-email": admin.address };
+  await site.register.records.transaction((tx) => stageMember(tx, relative));
+  const visitor = site.visitor();
+  await visitor.open(await visitor.askForLink(site.mailbox, admin.address));
+  await visitor.submit({ subject: admin.subjectId });
+  assert.equal((await visitor.open("/members")).status, 403);
+  await assert.rejects(site.api({ token: await site.tokenOf(visitor) }).createMember(relative), {
+    status: 403,
+  });
 });

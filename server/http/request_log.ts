@@ -5,6 +5,7 @@ const FLUSH_MS = 100;
 /** Writes one line of JSON for each request, many lines at a time. */
 export class RequestLog {
   readonly #write: (lines: string) => void;
+  readonly #names = new Map<string, Map<string, string>>();
   #lines: string[] = [];
   #timer?: ReturnType<typeof setTimeout>;
   #clock = { now: 0, text: "" };
@@ -17,7 +18,10 @@ export class RequestLog {
     const now = Date.now();
     if (now !== this.#clock.now) this.#clock = { now, text: new Date(now).toISOString() };
     const ms = Math.round(milliseconds * 100) / 100;
-    this.#lines.push(JSON.stringify({ time: this.#clock.text, method, route, status, ms }));
+    // A few routes make up all lines, and `JSON.stringify` for each is a cost that shows.
+    const names = this.#names.getOrInsertComputed(route, () => new Map())
+      .getOrInsertComputed(method, () => JSON.stringify({ method, route }).slice(1, -1));
+    this.#lines.push(`{"time":"${this.#clock.text}",${names},"status":${status},"ms":${ms}}`);
     this.#timer ??= setTimeout(() => this.flush(), FLUSH_MS);
   };
 
