@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { EffiregError, messageOf } from "../errors.ts";
 import { decodeMarkedText } from "../marked_text.ts";
-import { decodeMarkedText } from "../marked_text.ts";
 import { invalidKey, type KeySet, readKeySet } from "./keys.ts";
 import type { VerifierOptions } from "./verifier.ts";
 
