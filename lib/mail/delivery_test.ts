@@ -113,3 +113,17 @@ Deno.test("text stays text in headers and in the HTML part", async () => {
   assert.match(mail.text, /<b>x<\/b>/);
   assert.doesNotMatch(mail.html, /<[biu]>/);
 });
+
+Deno.test("a link can be copied from an outbox file as it is", async () => {
+  await using site = await TestRegister.start();
+  await site.admin.createMember({
+    fullname: "Elli",
+    "primary-email": "elli@example.org",
+    language: "fi",
+  });
+  const link = await site.visitor().askForLink(site.mailbox, "elli@example.org");
+  const outbox = `${site.options.data}/outbox`;
+  const [{ name }] = Deno.readDirSync(outbox);
+  const file = await Deno.readTextFile(`${outbox}/${name}`);
+  assert.ok(file.includes(`\r\n${link}\r\n`) && file.includes("Tässä on linkkisi"));
+});

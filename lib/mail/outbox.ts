@@ -11,7 +11,8 @@ export function outboxTransport(folder: string, from: string): Transport {
     async send(message, about) {
       const time = new Date().toISOString().replace(/[-:.]/g, "");
       const name = [time, ...tagsOf(about), digest(about.id).slice(0, 8)].join("-");
-      const bytes = await new MailComposer(message).compile().build();
+      const text = readablePart(String(message.text));
+      const bytes = await new MailComposer({ ...message, text }).compile().build();
       await writePrivateFile(join(folder, `${name}.eml`), bytes);
     },
     async forget(recipients) {
@@ -21,6 +22,12 @@ export function outboxTransport(folder: string, from: string): Transport {
       }
     },
   };
+}
+
+/** The usual encoding folds and escapes a link, which could then not be copied from an editor. */
+function readablePart(text: string): { raw: string } {
+  const headers = "Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: 8bit";
+  return { raw: `${headers}\n\n${text}`.replace(/\r?\n/g, "\r\n") };
 }
 
 function tagsOf({ owner, addressDigest }: Recipient): string[] {

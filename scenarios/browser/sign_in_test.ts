@@ -106,6 +106,7 @@ browserTest("the first admin is made at the printed link, which then dies", asyn
   assert.equal(await page.getByLabel("Your name").inputValue(), "Aino Malli");
   await page.getByLabel("Your email address").fill("aino@example.org");
   await page.keyboard.press("Enter");
+  await page.getByRole("heading", { name: "First steps" }).waitFor();
   await page.getByRole("link", { name: "Members", exact: true }).click();
   await page.getByRole("cell", { name: "Aino Malli" }).waitFor();
   assert.equal((await page.goto(link)).status(), 410);

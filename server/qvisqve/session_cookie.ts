@@ -17,8 +17,12 @@ export function currentSession(visit: Visit): Promise<Stored<Session> | undefine
   return sessionOfSecret(visit.register, visit.cookies.get(COOKIE));
 }
 
+export function keepSession(visit: Visit, session: string): void {
+  visit.cookies.set(COOKIE, session, longestSession(visit.register.sessionLimits));
+}
+
 /** Gives the browser its new session, and goes on with the request that it signed in for. */
 export function continueSignedIn(visit: Visit, session: string, interaction?: string): Response {
-  visit.cookies.set(COOKIE, session, longestSession(visit.register.sessionLimits));
+  keepSession(visit, session);
   return visit.redirect(interaction ? `/interaction/${interaction}` : "/");
 }

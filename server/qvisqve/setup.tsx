@@ -3,7 +3,7 @@ import { checkSetupLink, makeFirstAdmin, SETUP_LINK } from "../../lib/register/f
 import { Failure } from "../pages/failure.tsx";
 import { Field, Form, Hidden } from "../pages/forms.tsx";
 import { type Fault, linkSecretOf, type Page, publicPage, type Visit } from "../pages/page.ts";
-import { browserOf, continueSignedIn } from "./session_cookie.ts";
+import { browserOf, keepSession } from "./session_cookie.ts";
 
 export const setupPages: Page[] = [
   publicPage("GET", SETUP_LINK, showSetup),
@@ -51,5 +51,7 @@ async function setUp(visit: Visit): Promise<Response> {
     fullname: form.text("fullname"),
     address: form.text("primary-email"),
   }, browserOf(visit));
-  return continueSignedIn(visit, session);
+  keepSession(visit, session);
+  // It lists the first steps.
+  return visit.redirect("/dashboard");
 }
