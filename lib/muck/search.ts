@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { EffiregError } from "../errors.ts";
 import { type Condition, isNumeric, META_FIELDS, type Pattern } from "./conditions.ts";
-import { isJsonObject } from "./json.ts";
+import { decodeJsonText, isJsonObject, parseExactly, parseJsonObject } from "./json.ts";
 
 export { type Condition, matches, type Operator, type Pattern } from "./conditions.ts";
 
@@ -114,4 +114,12 @@ function invalidSearch(field: string, fault: string): EffiregError {
 
 export function invalidCursor(): EffiregError {
   return invalidSearch("cursor", NOT_A_CURSOR);
+}
+
+/** Reads a search from JSON, keeping a large integer in a pattern digit for digit. */
+export function readSearch(source: string | Uint8Array, limits?: SearchLimits): Search {
+  const text = decodeJsonText(source);
+  // The first reading refuses what is not an object or nests too deep.
+  parseJsonObject(text);
+  return parseSearch(parseExactly(text), limits);
 }

@@ -11,7 +11,7 @@ import {
 } from "../../lib/members/operations.ts";
 import { searchMembers } from "../../lib/members/search.ts";
 import { decodeJsonText, parseJsonObject } from "../../lib/muck/json.ts";
-import { parseSearch } from "../../lib/muck/search.ts";
+import { readSearch } from "../../lib/muck/search.ts";
 import type { Stored } from "../../lib/records/collection.ts";
 import { type ApiRequest, MAX_JSON_BYTES, type Route } from "./route.ts";
 
@@ -50,7 +50,7 @@ async function remove(request: ApiRequest): Promise<Response> {
 }
 
 async function search({ register, actor, body }: ApiRequest): Promise<Response> {
-  const wanted = parseSearch(parseJsonObject(await body(MAX_JSON_BYTES)));
+  const wanted = readSearch(await body(MAX_JSON_BYTES));
   return Response.json(await searchMembers(register, actor, wanted));
 }
 

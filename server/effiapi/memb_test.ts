@@ -211,3 +211,13 @@ Deno.test("metrics need their scope, and name no member", async () => {
   assert.match(text, /route="\/interaction\/\*"/);
   assert.doesNotMatch(text, /example\.org|token=/);
 });
+
+Deno.test("a search compares a large integer digit for digit", async () => {
+  await using site = await TestRegister.start();
+  const add = async (digits) =>
+    (await request(site, "POST", "/memb", { body: `{"fullname":"A","n":${digits}}` }))
+      .headers["muck-id"];
+  const [, wanted] = [await add("9007199254740992"), await add("9007199254740993")];
+  const condition = { where: "data", field: "n", op: "==", pattern: 9007199254740993n };
+  assert.deepEqual(await site.admin.searchMembers([condition]), [wanted]);
+});

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from "node:http";
 import { EffiregError } from "../../lib/errors.ts";
 import { type Caller, requireScope } from "../../lib/muck/access.ts";
-import { decodeJsonText, parseExactly, parseJsonObject } from "../../lib/muck/json.ts";
+import { decodeJsonText } from "../../lib/muck/json.ts";
 import type { Stamp } from "../../lib/muck/resource.ts";
-import { parseSearch } from "../../lib/muck/search.ts";
+import { readSearch } from "../../lib/muck/search.ts";
 import type { Muck } from "../../lib/muck/store.ts";
 import { readBody } from "../http/body.ts";
 
@@ -31,9 +31,7 @@ export function resourceRoutes(
 
   const search: Route = async (request, caller) => {
     requireScope(caller, "show");
-    const text = await readText(request);
-    parseJsonObject(text);
-    return json(await muck.search(caller, parseSearch(parseExactly(text), { maxConditions })));
+    return json(await muck.search(caller, readSearch(await readText(request), { maxConditions })));
   };
 
   return {
