@@ -37,17 +37,13 @@ export interface ProcessGroup {
 }
 
 const watched = new Set<number>();
+/** Starting a process is costly, so one watchdog serves until all of these are released. */
+const unreleased = new Set<ChildProcess>();
 let watchdog: ChildProcess | undefined;
 
 /** Rejects if there is no such program. The caller must stop or release the group. */
 export async function startGroup(argv: string[], options: SpawnOptions): Promise<ProcessGroup> {
   const { spawn } = await import("node:child_process");
-  const report = () => {
-    watchdog?.stdin?.write(`${[...watched].join(" ")}\n`);
-    if (watched.size > 0) return;
-    watchdog?.stdin?.end();
-    watchdog = undefined;
-  };
   watchdog ??= inBackground(
     spawn("/bin/sh", ["-c", WATCHDOG], { detached: true, stdio: ["pipe", "ignore", "ignore"] }),
   );
@@ -55,22 +51,37 @@ export async function startGroup(argv: string[], options: SpawnOptions): Promise
   const [program, ...args] = argv[0] === process.execPath ? ["/usr/bin/env", ...argv] : argv;
   const child = spawn(program, args, { ...options, detached: true });
   const { pid } = child;
-  if (pid) watched.add(pid);
+  if (pid) {
+    watched.add(pid);
+    unreleased.add(child);
+  }
   report();
   if (!pid) throw await new Promise((resolve) => child.once("error", resolve));
 
   const ended: ProcessGroup["ended"] = new Promise((resolve) => {
     child.once("exit", (code, signal) => resolve({ code, signal }));
   });
-  const release = () => void (watched.delete(pid) && report());
+  const unwatch = () => void (watched.delete(pid) && report());
+  const release = () => {
+    if (!unreleased.delete(child)) return;
+    watched.delete(pid);
+    report();
+  };
   // An empty group's number may go to another process, which must never get our signal.
-  ended.then(() => signalGroup(pid, 0) || release());
+  ended.then(() => signalGroup(pid, 0) || unwatch());
   let stopped: Promise<void> | undefined;
   const stop = async (signal: StopSignal) => {
     if (watched.has(pid)) await stopGroup(pid, signal, ended);
     release();
   };
   return { child, pid, ended, release, stop: (signal = "SIGTERM") => stopped ??= stop(signal) };
+}
+
+function report(): void {
+  watchdog?.stdin?.write(`${[...watched].join(" ")}\n`);
+  if (unreleased.size > 0) return;
+  watchdog?.stdin?.end();
+  watchdog = undefined;
 }
 
 function inBackground(child: ChildProcess): ChildProcess {
