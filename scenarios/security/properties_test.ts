@@ -54,7 +54,7 @@ async function assertNoRequestFails(options, count) {
       fc.asyncProperty(
         arbitraryRequest(route, [elli, admin]),
         async ({ method, path, ...sent }) => {
-          const answer = await send(method, site.url + path, { token, ...sent });
+          const answer = await send(method, site.url + path, { token, keepAlive: true, ...sent });
           assert.ok(answer.status < 500, `${method} ${path}: ${answer.text}`);
           description.assertDescribes(method, route.path, answer);
         },
@@ -144,7 +144,11 @@ Deno.test("no sequence of requests lets one member see or change another", async
         if (sent.headers?.["Muck-Id"] === elli.id) {
           sent.headers = { "Muck-Id": id, "Muck-Revision": revision };
         }
-        const { status, text } = await send(method, site.url + path, { token, ...sent });
+        const { status, text } = await send(method, site.url + path, {
+          token,
+          keepAlive: true,
+          ...sent,
+        });
         assert.ok(status < 500, `${method} ${path}: ${text}`);
         // What the member sent themself may come back to them.
         told.push(

@@ -156,6 +156,7 @@ Deno.test("every API route lets in exactly the roles that it should, people and 
       const { status, json } = await send(route.method, `${site.url}${route.path}?bad`, {
         token,
         body: "{",
+        keepAlive: true,
       });
       const refusal = allowedOn(API, route).includes(role) ? undefined : token ? 403 : 401;
       const actual = [401, 403].includes(status) ? status : undefined;
@@ -167,25 +168,28 @@ Deno.test("every API route lets in exactly the roles that it should, people and 
 Deno.test("a site's token reaches what its person's role does, and each use is logged", async () => {
   await using site = await TestRegister.start();
   const wiki = await RelyingParty.register(site.url, site.admin, { id: "wiki", role: "admin" });
-  const uses = async () =>
-    (await site.admin.call(listEntries, { actor: "wiki", limit: 1000 })).entries.length;
+  const latestUse = async () =>
+    (await site.admin.call(listEntries, { actor: "wiki", limit: 1 })).entries[0]?.number ?? 0;
   for (const role of ROLES) {
     const { visitor } = await signInAs(site, role);
     const { access_token: token } = await wiki.tokensOf(visitor, {
       scope: ["openid", ...SCOPES].join(" "),
     });
     for (const route of inSafeOrder(ROUTES).filter(({ scopes }) => scopes !== "public")) {
-      const [name, before] = [`${role}: ${route.method} ${route.path}`, await uses()];
+      const name = `${role}: ${route.method} ${route.path}`;
+      const isLetIn = allowedOn(API, route).includes(role);
+      const before = isLetIn && await latestUse();
       const { status } = await send(
         route.method,
         site.url + route.path + (route.method === "GET" ? "" : "?bad"),
         {
           token,
           body: route.method === "GET" ? undefined : "{",
+          keepAlive: true,
         },
       );
-      assert.equal([401, 403].includes(status), !allowedOn(API, route).includes(role), name);
-      if (status < 300) assert.ok(await uses() > before, `${name} was not logged`);
+      assert.equal([401, 403].includes(status), !isLetIn, name);
+      if (status < 300) assert.ok(await latestUse() > before, `${name} was not logged`);
     }
   }
 });

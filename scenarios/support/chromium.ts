@@ -18,8 +18,19 @@ const PHONE = { width: 375, height: 740 };
 /** Opens a browser of its own, with no cookies, and by default with no JavaScript. */
 export type NewPage = (options?: BrowserContextOptions) => Promise<Page>;
 
-/** The tests of one file share a Chromium, which is slow to start. */
+/** With fewer processes, and a frame that outlives its page, Chromium does a quarter less work. */
+const LIGHT = [
+  "--disable-gpu",
+  "--in-process-gpu",
+  "--disable-site-isolation-trials",
+  "--enable-features=NetworkServiceInProcess2",
+  // This replaces Playwright's list, which has the last two.
+  "--disable-features=RenderDocument,PaintHolding,HttpsUpgrades",
+];
+
+/** The tests share a Chromium, and the page that axe-core runs in: both are slow to start. */
 let launched: Promise<Browser> | undefined;
+let inspector: Page | undefined;
 Deno.test.afterAll(async () => await (await launched)?.close());
 
 /** Registers a test that drives real Chromium. */
@@ -29,13 +40,12 @@ export function browserTest(
   needs: Record<string, string | undefined> = {},
 ): void {
   testNeeding({ Chromium: CHROMIUM, ...needs }, name, async () => {
-    const browser =
-      await (launched ??= chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu"] }));
+    const browser = await (launched ??= chromium.launch({ executablePath: CHROMIUM, args: LIGHT }));
     try {
       await fn((options) => openPage(browser, { javaScriptEnabled: false, ...options }));
     } finally {
-      inspectors.delete(browser);
-      await Promise.all(browser.contexts().map((context) => context.close()));
+      const own = browser.contexts().filter((context) => context !== inspector?.context());
+      await Promise.all(own.map((context) => context.close()));
     }
   });
 }
@@ -101,26 +111,24 @@ const VIEWS = [
   },
 ] as const;
 
-const inspectors = new WeakMap<Browser, Page>();
-
 /**
  * Holds what a page now shows against axe-core, in light on a desktop and in dark on a phone, and
  * checks that it needs no sideways scrolling.
  */
 export async function checkPage(page: Page, name: string): Promise<void> {
-  const inspector = await copyOf(page);
+  const copy = await copyOf(page);
   for (const { view, viewport, colorScheme, runOnly } of VIEWS) {
-    await inspector.setViewportSize(viewport);
-    await inspector.emulateMedia({ colorScheme });
+    await copy.setViewportSize(viewport);
+    await copy.emulateMedia({ colorScheme });
     if (SCREENSHOTS) {
-      await inspector.screenshot({ path: `${SCREENSHOTS}/${name}-${view}.png`, fullPage: true });
+      await copy.screenshot({ path: `${SCREENSHOTS}/${name}-${view}.png`, fullPage: true });
     }
-    const faults = await inspector.evaluate<string[]>(
+    const faults = await copy.evaluate<string[]>(
       `axe.run(${JSON.stringify({ runOnly, resultTypes: ["violations"] })})
         .then(({ violations }) => violations.map(({ id, nodes }) => id + ": " + nodes[0].html))`,
     );
     assert.deepEqual(faults, [], `axe-core found faults in ${name} on a ${view}`);
-    const width = await inspector.evaluate<number>("document.documentElement.scrollWidth");
+    const width = await copy.evaluate<number>("document.documentElement.scrollWidth");
     assert.ok(width <= viewport.width, `${name} is ${width} pixels wide on a ${view}`);
   }
 }
@@ -129,11 +137,7 @@ export async function checkPage(page: Page, name: string): Promise<void> {
 async function copyOf(page: Page): Promise<Page> {
   await page.waitForLoadState();
   const browser = page.context().browser()!;
-  let inspector = inspectors.get(browser);
-  if (!inspector) {
-    inspector = await openPage(browser, { bypassCSP: true, ignoreHTTPSErrors: true });
-    inspectors.set(browser, inspector);
-  }
+  inspector ??= await openPage(browser, { bypassCSP: true, ignoreHTTPSErrors: true });
   // Styles and pictures are found by the origin. Within one, axe-core is loaded only once.
   const blank = new URL("/sign-in/sent", page.url()).href;
   if (inspector.url() !== blank) {

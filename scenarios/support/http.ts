@@ -1,4 +1,4 @@
-import { type IncomingHttpHeaders, request } from "node:http";
+import { globalAgent, type IncomingHttpHeaders, request } from "node:http";
 import { text } from "node:stream/consumers";
 
 export interface Answer {
@@ -14,13 +14,15 @@ interface Sent {
   headers?: Record<string, string>;
   /** Sent as it is if text or bytes, and else as JSON. */
   body?: unknown;
+  /** Keeps the connection for the next request, for a test that sends thousands. */
+  keepAlive?: boolean;
 }
 
 /** Sends any request, even a GET with a body or one with a false `Host`, which `fetch` will not. */
 export function send(
   method: string,
   url: string,
-  { token, headers, body }: Sent = {},
+  { token, headers, body, keepAlive }: Sent = {},
 ): Promise<Answer> {
   const isRaw = typeof body === "string" || body instanceof Uint8Array;
   const payload = isRaw ? body : JSON.stringify(body) ?? "";
@@ -31,7 +33,7 @@ export function send(
     ...headers,
   };
   return new Promise((resolve, reject) => {
-    request(url, { method, headers: all, agent: false }, (response) => {
+    request(url, { method, headers: all, agent: keepAlive ? globalAgent : false }, (response) => {
       const { statusCode: status = 0, headers } = response;
       const isJson = headers["content-type"]?.includes("json") && method !== "HEAD";
       text(response).then((text) =>

@@ -19,6 +19,7 @@ import pg from "pg";
 import { makeCertificate } from "./certificate.ts";
 import { ROOT } from "./effitool.ts";
 import { findProgram, freePort, waitFor } from "./programs.ts";
+import { makeScratchFolder } from "./scratch.ts";
 
 const run = promisify(execFile);
 
@@ -62,7 +63,8 @@ export async function runSql(url: string, sql: string): Promise<Record<string, u
 export async function startPostgres(
   { durable = false, tls = false, standbyOf = "" } = {},
 ): Promise<Postgres> {
-  const folder = mkdtempSync(join(tmpdir(), "effireg-postgres-"));
+  const prefix = "effireg-postgres-";
+  const folder = durable ? mkdtempSync(join(tmpdir(), prefix)) : makeScratchFolder(prefix);
   const user = await unprivilegedUser();
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };

@@ -19,6 +19,7 @@ import { runServer, type Server } from "../../server/run.ts";
 import { Mailbox } from "./mailbox.ts";
 import { ApiDescription } from "./openapi.ts";
 import { waitFor } from "./programs.ts";
+import { makeScratchFolder } from "./scratch.ts";
 import { giveSharedKey } from "./shared_key.ts";
 import { Visitor } from "./visitor.ts";
 
@@ -53,8 +54,8 @@ export class TestRegister {
   static async start(
     { ownKey, ...options }: Partial<ServerOptions> & { ownKey?: boolean } = {},
   ): Promise<TestRegister> {
-    const data = options.data ?? await Deno.makeTempDir({ prefix: "effireg-test-" });
-    if (!ownKey && !options.data && !options.database) await giveSharedKey(data);
+    const data = options.data ?? makeScratchFolder("effireg-test-");
+    if (!ownKey && !options.data) await giveSharedKey(data, options.database);
     const started = new TestRegister({ port: 0, ...options, data });
     await started.#start();
     return started;

@@ -8,9 +8,9 @@ import { ROOT } from "./effitool.ts";
 
 const FILE = `${ROOT}dist/test-signing-key.json`;
 
-export async function giveSharedKey(data: string): Promise<void> {
+export async function giveSharedKey(data: string, database?: string): Promise<void> {
   await Deno.mkdir(data, { recursive: true, mode: 0o700 });
-  const storage = await openStorage(storageLocationOf({ data }));
+  const storage = await openStorage(storageLocationOf({ data, database }));
   await loadKeys(new Records(storage, Date.now), sharedKey).finally(() => storage.close());
 }
 
