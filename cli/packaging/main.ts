@@ -36,6 +36,8 @@ program.command("install")
     const root = resolve(flags.root);
     const bundle = await buildBundle("effitool", join(root, "lib", "effireg"), { split: true });
     const options = ["--global", "--force", "-A", "--no-config", "--root", root];
+    // Else Deno reads the code of every command before it runs one.
+    options.push("--unstable-lazy-dynamic-imports");
     await runTool(Deno.execPath(), "install", ...options, "--name", "effitool", bundle);
   });
 
