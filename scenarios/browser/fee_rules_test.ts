@@ -33,7 +33,7 @@ browserTest(
 
     await page.goto(`${site.url}/fees/settings?year=2024`);
     await page.getByLabel("The fee year starts in").selectOption("August");
-    await press("Save these");
+    await press("Save");
     await see("Fee classes 2024–25");
     await page.getByLabel("Fee (€)").nth(0).fill("60");
     await page.getByRole("textbox", { name: "Class 2" }).fill("junior");
@@ -42,10 +42,10 @@ browserTest(
     await page.getByLabel("To age").first().fill("17");
     await page.getByText("Households and new members").click();
     await page.getByLabel("The most that a household pays").fill("50");
-    await press("Save the fees");
+    await press("Save");
     await see("cannot be below one fee");
     await page.getByLabel("The most that a household pays").fill("80");
-    await press("Save the fees");
+    await press("Save");
     await see("Saved.");
     await checkPage(page, "fees-rules");
 

@@ -35,15 +35,15 @@ browserTest(
     await page.goto(`${site.url}/fees`);
     await follow("Set the fees");
     await page.getByLabel("Account (IBAN)").fill("FI21 1234 5600 0007 86");
-    await press("Save the account");
+    await press("Save");
     await see("is not a valid IBAN");
     await page.getByLabel("Account (IBAN)").fill(IBAN);
-    await press("Save the account");
+    await press("Save");
     await see("Saved.");
     await page.getByLabel("Fee (€)").nth(0).fill("24");
     await page.getByLabel("Class 2").fill("Student");
     await page.getByLabel("Fee (€)").nth(1).fill("12,00");
-    await press("Save the fees");
+    await press("Save");
     await see("Class 4");
     await checkPage(page, "fees-settings");
 

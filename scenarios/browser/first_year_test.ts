@@ -60,10 +60,8 @@ browserTest("a small club lives its first year in the browser", async (newPage) 
   await follow("Fees");
   await follow("Set the fees");
   await fill("Account (IBAN)", "FI21 1234 5600 0007 85");
-  await press("Save the account");
-  await see("Saved.");
   await fill("Fee (€)", "24");
-  await press("Save the fees");
+  await press("Save");
   await follow(`Bill ${YEAR}`);
   await press("Send 3 invoices");
   const invoice = await site.mailbox.take("elli@example.org");

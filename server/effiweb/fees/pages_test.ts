@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { listInvoices } from "../../../lib/register/fees/api.ts";
+import { listInvoices, readFeeSettings, setFeeAccount } from "../../../lib/register/fees/api.ts";
 import { fillWithDemo } from "../../../lib/register/operator/demo.ts";
 import { Books } from "../../../scenarios/fees/books.ts";
 import { TestRegister } from "../../../scenarios/support/register.ts";
@@ -59,4 +59,23 @@ Deno.test("a faulty address or form gets its cause, and the form keeps what was 
 
   await visitor.open("/fees/payments/import");
   assert.match((await visitor.submit({}, "/fees/payments/import")).html, /Choose a file first/);
+});
+
+Deno.test("the fee settings are saved together, but an account only if it was edited", async () => {
+  await using site = await TestRegister.start();
+  const { visitor } = await site.person("treasurer");
+  const save = (fields) => visitor.submit(fields, "/fees/settings/classes");
+  const saved = async () => {
+    const { account, years } = await site.admin.call(readFeeSettings, {});
+    return [account?.iban, years[0]?.classes[0].amount];
+  };
+  const [first, second] = ["FI21 1234 5600 0007 85", "FI5810171000000122"];
+  const typed = { iban: first, payee: "Club", bic: "", "classes.0.name": "Adult" };
+  await visitor.open("/fees/settings");
+  await save({ ...typed, "classes.0.amount": "" });
+  assert.deepEqual(await saved(), ["FI2112345600000785", undefined]);
+
+  await site.admin.call(setFeeAccount, { iban: second });
+  await save({ ...typed, "classes.0.amount": "24" });
+  assert.deepEqual(await saved(), [second, "24.00"]);
 });

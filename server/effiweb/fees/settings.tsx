@@ -16,13 +16,15 @@ import {
   YearLinks,
   yearName,
 } from "./parts.tsx";
-import { saveYear, SETTINGS, YearForm } from "./year_form.tsx";
+import { saveYear, YearFields } from "./year_fields.tsx";
+
+const SETTINGS = "/fees/settings";
 
 export const settingsPages: Page[] = [
   page("GET", SETTINGS, ["fees:read"], (visit) => showSettings(visit)),
-  page("POST", `${SETTINGS}/account`, ["fees:write"], saveAccount, { onFault: showSettings }),
-  page("POST", `${SETTINGS}/classes`, ["fees:write"], saveYear, { onFault: showSettings }),
-  page("POST", `${SETTINGS}/options`, ["fees:write"], saveOptions, { onFault: showSettings }),
+  ...["account", "classes"].map((part) =>
+    page("POST", `${SETTINGS}/${part}`, ["fees:write"], save, { onFault: showSettings })
+  ),
 ];
 
 async function showSettings(visit: SignedInVisit, fault?: Fault): Promise<Response> {
@@ -34,7 +36,42 @@ async function showSettings(visit: SignedInVisit, fault?: Fault): Promise<Respon
   const latest = years.findLast((each) => each.year <= year);
   const saved = latest?.year === year ? latest.classes : [];
   const iban = account && formatIban(account.iban);
+  const [payee, bic] = [account?.payee ?? association.name, account?.bic];
   const mayWrite = visit.may("fees:write");
+  const cards = (
+    <div class="columns">
+      <Card title={t.fees.classesOf({ year: yearName(visit, year) })}>
+        {saved.length === 0 && (
+          <p class="notice neutral">
+            {t.fees.noClasses}{" "}
+            {mayWrite && latest && t.fees.copiedFrom({ year: yearName(visit, latest.year) })}
+          </p>
+        )}
+        {mayWrite
+          ? <YearFields year={year} latest={latest} />
+          : <Facts facts={saved.map(({ name, amount }) => [name, money(visit, amount)])} />}
+      </Card>
+      <div>
+        <Card title={t.fees.bankAccount}>
+          {mayWrite
+            ? (
+              <>
+                <Hidden name="shownAccount" value={[iban, payee, bic].join()} />
+                <Field name="iban" label={t.fees.iban} value={iban} required={Boolean(account)} />
+                <Field
+                  name="payee"
+                  label={t.fees.payee}
+                  value={payee}
+                />
+                <Field name="bic" label={t.fees.bic} hint={t.fees.bicHint} value={bic} />
+              </>
+            )
+            : <Facts facts={[[t.fees.iban, iban ?? "–"], [t.fees.payee, account?.payee]]} />}
+        </Card>
+        {mayWrite && <OptionsCard settings={settings} />}
+      </div>
+    </div>
+  );
   return showInFees(visit, {
     title: t.fees.settings,
     fault,
@@ -48,45 +85,20 @@ async function showSettings(visit: SignedInVisit, fault?: Fault): Promise<Respon
         <YearLinks path={SETTINGS} year={year} />
       </>
     ),
-    body: (
-      <div class="columns">
-        <Card title={t.fees.classesOf({ year: yearName(visit, year) })}>
-          {saved.length === 0 && (
-            <p class="notice neutral">
-              {t.fees.noClasses}{" "}
-              {mayWrite && latest && t.fees.copiedFrom({ year: yearName(visit, latest.year) })}
-            </p>
-          )}
-          {mayWrite
-            ? <YearForm year={year} latest={latest} />
-            : <Facts facts={saved.map(({ name, amount }) => [name, money(visit, amount)])} />}
-        </Card>
-        <div>
-          <Card title={t.fees.bankAccount}>
-            {mayWrite
-              ? (
-                <Form action={`${SETTINGS}/account`}>
-                  <Hidden name="year" value={year} />
-                  <Field name="iban" label={t.fees.iban} value={iban} required />
-                  <Field
-                    name="payee"
-                    label={t.fees.payee}
-                    value={account?.payee ?? association.name}
-                  />
-                  <Field name="bic" label={t.fees.bic} hint={t.fees.bicHint} value={account?.bic} />
-                  <button type="submit">{t.fees.saveAccount}</button>
-                </Form>
-              )
-              : <Facts facts={[[t.fees.iban, iban ?? "–"], [t.fees.payee, account?.payee]]} />}
-          </Card>
-          {mayWrite && <OptionsForm year={year} settings={settings} />}
-        </div>
-      </div>
-    ),
+    // One form, so that saving one card does not lose what is typed in another.
+    body: mayWrite
+      ? (
+        <Form action={`${SETTINGS}/classes`}>
+          <Hidden name="year" value={year} />
+          {cards}
+          <button type="submit">{t.common.save}</button>
+        </Form>
+      )
+      : cards,
   });
 }
 
-function OptionsForm({ year, settings }: { year: number; settings: FeeSettings }): JSX.Element {
+function OptionsCard({ settings }: { settings: FeeSettings }): JSX.Element {
   const here = useSurroundings();
   const { t } = here;
   const monthName = new Intl.DateTimeFormat(localeOf(t), { month: "long", timeZone: "UTC" });
@@ -96,57 +108,56 @@ function OptionsForm({ year, settings }: { year: number; settings: FeeSettings }
   );
   return (
     <Card title={t.fees.everyYear}>
-      <Form action={`${SETTINGS}/options`}>
-        <Hidden name="year" value={year} />
-        <Select
-          name="seasonStart"
-          label={t.fees.seasonStart}
-          hint={t.fees.beforeBilling}
-          options={months}
-          value={String(settings.seasonStart)}
-        />
-        <Field
-          name="currency"
-          label={t.fees.currency}
-          hint={t.fees.beforeBilling}
-          value={settings.currency}
-          suggestions={["EUR", "SEK", "NOK", "DKK", "GBP", "CHF", "USD"]}
-          required
-        />
-        <Field
-          name="tolerance"
-          label={inCurrency(here, t.fees.tolerance)}
-          hint={t.fees.toleranceHint}
-          inputmode="decimal"
-          value={typedAmount(t, settings.tolerance)}
-        />
-        <Field
-          name="lapseMonths"
-          type="number"
-          label={t.fees.lapseMonths}
-          hint={t.fees.lapseMonthsHint}
-          value={settings.lapseMonths}
-          required
-        />
-        <button type="submit">{t.fees.saveOptions}</button>
-      </Form>
+      <Select
+        name="seasonStart"
+        label={t.fees.seasonStart}
+        hint={t.fees.beforeBilling}
+        options={months}
+        value={String(settings.seasonStart)}
+      />
+      <Field
+        name="currency"
+        label={t.fees.currency}
+        hint={t.fees.beforeBilling}
+        value={settings.currency}
+        suggestions={["EUR", "SEK", "NOK", "DKK", "GBP", "CHF", "USD"]}
+        required
+      />
+      <Field
+        name="tolerance"
+        label={inCurrency(here, t.fees.tolerance)}
+        hint={t.fees.toleranceHint}
+        inputmode="decimal"
+        value={typedAmount(t, settings.tolerance)}
+      />
+      <Field
+        name="lapseMonths"
+        type="number"
+        label={t.fees.lapseMonths}
+        hint={t.fees.lapseMonthsHint}
+        value={settings.lapseMonths}
+        required
+      />
     </Card>
   );
 }
 
-async function saveOptions(visit: SignedInVisit): Promise<Response> {
-  const { form } = visit;
-  await visit.api.call(fees.changeFeeOptions, {
-    seasonStart: Number(form.text("seasonStart")),
-    currency: form.text("currency"),
-    tolerance: form.text("tolerance"),
-    lapseMonths: Number(form.text("lapseMonths")),
-  });
-  return visit.redirect(`${SETTINGS}?year=${yearAsked(visit)}`, visit.t.common.saved);
-}
-
-async function saveAccount(visit: SignedInVisit): Promise<Response> {
-  const [iban, payee, bic] = ["iban", "payee", "bic"].map((name) => visit.form.text(name));
-  await visit.api.call(fees.setFeeAccount, { iban, payee, bic });
+/** The account is last, as changing it may ask for a new sign-in. */
+async function save(visit: SignedInVisit): Promise<Response> {
+  const { api, form } = visit;
+  if (form.has("currency")) {
+    await api.call(fees.changeFeeOptions, {
+      seasonStart: Number(form.text("seasonStart")),
+      currency: form.text("currency"),
+      tolerance: form.text("tolerance"),
+      lapseMonths: Number(form.text("lapseMonths")),
+    });
+  }
+  if (form.has("classes.0.name")) await saveYear(visit);
+  const [iban, payee, bic] = ["iban", "payee", "bic"].map((name) => form.text(name));
+  // An old page must not bring back an account that someone else has replaced since.
+  if (form.has("iban") && [iban, payee, bic].join() !== form.raw("shownAccount")) {
+    await api.call(fees.setFeeAccount, { iban, payee, bic });
+  }
   return visit.redirect(`${SETTINGS}?year=${yearAsked(visit)}`, visit.t.common.saved);
 }

@@ -7,18 +7,17 @@ import {
   type YearOrder,
 } from "../../../lib/register/fees/settings_api.ts";
 import { useSurroundings } from "../../ui/context.ts";
-import { Checkbox, Choices, Field, Form, Hidden } from "../../ui/forms.tsx";
+import { Checkbox, Choices, Field, Hidden } from "../../ui/forms.tsx";
 import { HiddenValues } from "../../ui/member_filter.tsx";
 import type { SignedInVisit } from "../../ui/page.ts";
 import { inCurrency, typedAmount, yearAsked } from "./parts.tsx";
 
-export const SETTINGS = "/fees/settings";
 const BLANK_ROWS = 2;
 
 type TypedClass = NonNullable<YearOrder["classes"]>[number];
 
 /** `latest` is the year's own fees, or else the last that were set before it. */
-export function YearForm({ year, latest }: { year: number; latest?: FeeYearView }): JSX.Element {
+export function YearFields({ year, latest }: { year: number; latest?: FeeYearView }): JSX.Element {
   const here = useSurroundings();
   const { t, refused } = here;
   const {
@@ -33,8 +32,8 @@ export function YearForm({ year, latest }: { year: number; latest?: FeeYearView 
     at === 0 ? t.fees.defaultClass : t.fees.classNumber({ number: at + 1 });
   const faulty = refused?.fault.field ?? "";
   return (
-    <Form action={`${SETTINGS}/classes`}>
-      <Hidden name="year" value={year} />
+    <>
+      {!latest && <Hidden name="optional" value="classes" />}
       <p class="muted">{t.fees.classesHint}</p>
       {rows.map(({ name, amount }, at) => (
         <div key={at} class="fee-class">
@@ -115,14 +114,12 @@ export function YearForm({ year, latest }: { year: number; latest?: FeeYearView 
           />
         </div>
       </details>
-      <button type="submit">{t.fees.saveClasses}</button>
-    </Form>
+    </>
   );
 }
 
-export async function saveYear(visit: SignedInVisit): Promise<Response> {
+export async function saveYear(visit: SignedInVisit): Promise<void> {
   const { form } = visit;
-  const year = yearAsked(visit);
   const classes: TypedClass[] = [];
   for (let at = 0; form.has(`classes.${at}.name`); at++) {
     const { name, amount = "", fromAge, toAge, forLife } = form.startingWith(`classes.${at}.`);
@@ -130,12 +127,13 @@ export async function saveYear(visit: SignedInVisit): Promise<Response> {
     classes.push({ name, amount, fromAge: from, toAge: to, forLife: forLife ? true : undefined });
   }
   const { rule = "full", from, fee } = form.startingWith("late.");
+  // The account may be saved before any fees are known.
+  if (form.has("optional") && classes.every(({ amount }) => !amount)) return;
   await visit.api.call(setFeeClasses, {
-    year,
+    year: yearAsked(visit),
     classes,
     householdMax: form.text("householdMax"),
     joiningFee: form.text("joiningFee"),
     late: { rule: rule as typeof LATE_RULES[number], from: from || undefined, fee },
   });
-  return visit.redirect(`${SETTINGS}?year=${year}`, visit.t.common.saved);
 }
