@@ -19,13 +19,15 @@ export function addFieldFlags(command: Command): Command {
 export async function fieldsOf(api: Api, flags: Record<string, unknown>): Promise<Partial<Member>> {
   const standard = STANDARD_FIELDS.map((field) => [field, flags[optionFor(field).attributeName()]]);
   const given = [...standard, ...(flags.set ?? []) as string[][]] as [string, string | undefined][];
-  const { fields } = flags.set ? await api.call(listFields, {}) : { fields: [] };
+  const { fields, seasonStart } = flags.set || flags.yearsPaid
+    ? await api.call(listFields, {})
+    : { fields: [], seasonStart: 1 };
   const defined = fields.filter(({ isDefined }) => isDefined);
   return Object.fromEntries(
     given.filter(([, text]) => text !== undefined)
       .map((
         [field, text = ""],
-      ) => [field, text === "" ? undefined : readTyped(field, text, defined)]),
+      ) => [field, text === "" ? undefined : readTyped(field, text, defined, seasonStart)]),
   );
 }
 

@@ -23,6 +23,8 @@ export const listFields = endpoint({
     hasFixedTypes: z.boolean(),
     feeClasses: z.array(z.string()),
     automaticNumbers: z.boolean(),
+    /** The fee year's first month. If it is not 1, "2026–27" in `years-paid` is one year. */
+    seasonStart: z.int(),
   }),
 });
 

@@ -22,6 +22,7 @@ export async function listFields(
     fields: (await allFields(records, seesEveryone)).filter(({ name }) => !hidden.includes(name)),
     memberTypes: hasFixedTypes || !seesEveryone ? memberTypes : await typesInUse(records),
     hasFixedTypes,
+    seasonStart: (await association.read(records)).seasonStart,
     feeClasses: seesEveryone ? classes.flat() : [],
     automaticNumbers: (await numbering.read(records)).automatic,
   };

@@ -42,12 +42,13 @@ export function withEdits(
   member: Partial<Member>,
   edits: FormTexts,
   defined: readonly Field[] = [],
+  seasonStart = 1,
 ): Member {
   return withValues(
     member,
     [...edits].map((
       [field, text],
-    ) => [field, text === "" ? undefined : readTyped(field, text, defined)]),
+    ) => [field, text === "" ? undefined : readTyped(field, text, defined, seasonStart)]),
   );
 }
 

@@ -55,6 +55,7 @@ Deno.test("a search takes a name with its surname first, and a phone number howe
 Deno.test("dates and years are taken as people type them", () => {
   assert.equal(readTyped("left", "31.12.2025"), "2025-12-31");
   assert.deepEqual(readTyped("years-paid", "2023.0, 2021-22"), [2021, 2022, 2023]);
+  assert.deepEqual(readTyped("years-paid", "2021–22, 2024/25", [], 8), [2021, 2024]);
   assert.throws(() => readTyped("joined", "01/02/2025"), {
     field: "joined",
     message: /"01\/02\/2025"/,

@@ -1,7 +1,8 @@
 /** Adding a member, and editing one while someone else may be doing the same. */
 import type { JSX } from "preact";
 import { dayOf } from "../../../lib/base/time.ts";
-import { type FieldList, type ListedField, listFields } from "../../../lib/register/fields/api.ts";
+import type { Member } from "../../../lib/register/core/member/member.ts";
+import { type FieldList, listFields } from "../../../lib/register/fields/api.ts";
 import { changeTie, type Household, readHousehold } from "../../../lib/register/households/api.ts";
 import {
   differences,
@@ -36,8 +37,13 @@ async function formFields({ api, association }: SignedInVisit): Promise<FieldLis
   };
 }
 
-async function definedFields(visit: SignedInVisit): Promise<ListedField[]> {
-  return (await formFields(visit)).fields.filter(({ isDefined }) => isDefined);
+async function edited(
+  visit: SignedInVisit,
+  member: Partial<Member>,
+  edits: FormTexts,
+): Promise<Member> {
+  const { fields, seasonStart } = await formFields(visit);
+  return withEdits(member, edits, fields.filter(({ isDefined }) => isDefined), seasonStart);
 }
 
 async function showNew(visit: SignedInVisit, fault?: Fault): Promise<Response> {
@@ -75,7 +81,7 @@ async function householdAsked({ api, form, query }: SignedInVisit): Promise<Hous
 async function add(visit: SignedInVisit): Promise<Response> {
   const household = await householdAsked(visit);
   const { id } = await visit.api.createMember(
-    withEdits({}, readFields(visit).typed, await definedFields(visit)),
+    await edited(visit, {}, readFields(visit).typed),
   );
   if (!household) return visit.redirect(`/members/${id}`, visit.t.admin.added);
   await visit.api.call(changeTie, { id: household.id, person: id, place: "resident" });
@@ -119,7 +125,7 @@ async function save(visit: SignedInVisit): Promise<Response> {
     await api.updateMember({
       id,
       revision: form.text("revision"),
-      member: withEdits(member, edits, await definedFields(visit)),
+      member: await edited(visit, member, edits),
     });
   }
   return visit.redirect(`/members/${id}`, visit.t.common.saved);

@@ -6,7 +6,6 @@ import { Refusal } from "../../../lib/i18n/refusal.ts";
 import { LANGUAGES } from "../../../lib/i18n/language.ts";
 import type { FieldList } from "../../../lib/register/fields/api.ts";
 import type { FormTexts } from "../../../lib/register/members/form.ts";
-import { withoutSeasons } from "../../../lib/register/members/years.ts";
 import { useMessages } from "../../ui/context.ts";
 import { controlNameOf, FieldControl, ListedControl } from "../../ui/field_control.tsx";
 import { Field, Hidden, Select } from "../../ui/forms.tsx";
@@ -38,15 +37,13 @@ export function MemberFields(
 
 /** What the form was made from, and what it now says. */
 export function readFields(
-  { form, association }: SignedInVisit,
+  { form }: SignedInVisit,
 ): { stored: FormTexts; typed: FormTexts } {
   const stored = new Map(storedEntries(form.raw("stored")));
   const typed = [...stored].map(([field, text]) =>
     [field, form.has(controlNameOf(field)) ? form.text(controlNameOf(field)) : text] as const
   );
-  const asKept = (field: string, text: string): string =>
-    field === "years-paid" && association.seasonStart !== 1 ? withoutSeasons(text) : text;
-  return { stored, typed: new Map(typed.map(([field, text]) => [field, asKept(field, text)])) };
+  return { stored, typed: new Map(typed) };
 }
 
 function storedEntries(json: string): [string, string][] {
