@@ -28,6 +28,8 @@ const OTHER_PAGES = [
   ["/members/history", /\d\d:\d\d/],
   ["/members/bulk/set"],
   ["/members/bulk/left"],
+  ["/members/bulk/part"],
+  ["/messages"],
 ];
 
 browserTest(

@@ -39,6 +39,11 @@ browserTest("the chair runs a meeting, and a member shows her card and votes", a
   await checkPage(chair.page, "meeting-form");
   await chair.press("Save");
   await chair.see("The notice period is too short");
+  const overview = chair.page.url();
+  await chair.follow("Edit");
+  await chair.follow("Delete the meeting");
+  await checkPage(chair.page, "meeting-delete");
+  await chair.page.goto(overview);
   await chair.follow("Send the notice");
   await chair.press("Send the notice");
   await chair.see("Letters to post: 1");

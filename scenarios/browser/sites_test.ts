@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { MINUTE } from "../../lib/base/time.ts";
-import { browserTest, checkPage } from "../support/chromium.ts";
+import { changeSite } from "../../lib/register/sign_in/api.ts";
+import { Books } from "../fees/books.ts";
+import { adoptSession, browserTest, checkPage } from "../support/chromium.ts";
 import { TestRegister } from "../support/register.ts";
 import { startWebSite } from "../support/web_site.ts";
 
@@ -76,4 +78,18 @@ browserTest("a link that is late, or opens in another browser, strands nobody", 
   await first.getByLabel("Code").fill(/^\d{4} \d{4}$/m.exec(text)[0]);
   await press(first, "Sign in");
   await see(first, "Welcome Elli Esimerkki");
+});
+
+browserTest("a site for those who have paid shows the others their invoice", async (newPage) => {
+  await using site = await TestRegister.start();
+  await using wiki = await startWebSite(site);
+  await site.admin.call(changeSite, { id: wiki.id, paidOnly: true });
+  const { visitor } = await site.person();
+  await Books.billed(site.admin);
+  const page = await newPage();
+  await adoptSession(page, visitor);
+  await page.goto(wiki.origin);
+  await see(page, "Wiki is open only to members whose fee");
+  await see(page, "€24.00");
+  await checkPage(page, "site-fee-needed");
 });

@@ -8,7 +8,7 @@ import { discover } from "./relying_party.ts";
 export async function startWebSite(
   { url, admin }: TestRegister,
   hostname = "127.0.0.1",
-): Promise<{ origin: string } & AsyncDisposable> {
+): Promise<{ id: string; origin: string } & AsyncDisposable> {
   const verifier = oidc.randomPKCECodeVerifier();
   let idToken = "";
   const say = (text: string) =>
@@ -58,6 +58,7 @@ export async function startWebSite(
   });
   const config = await discover(url, id, secret);
   return {
+    id,
     origin,
     async [Symbol.asyncDispose]() {
       await Promise.all([front.shutdown(), behind.shutdown()]);
