@@ -20,9 +20,9 @@ export async function loadShare(share: Share): Promise<void> {
   }
 }
 
-/** The browser's tests stay together, so that there is one Chromium. */
+/** The browser's tests stay together, so that there is one Chromium. The rest evens the load. */
 function shareOf(file: string, index: number): Share {
-  if (file.startsWith("scenarios/browser/") || file.startsWith("lib/subplot/")) return 0;
+  if (/^(?:scenarios\/(?:browser|muck)|lib\/subplot)\//.test(file)) return 0;
   return index % 2 === 0 ? 1 : 2;
 }
 
