@@ -36,7 +36,8 @@ const schemasShape = z.strictObject({
 /** Fails with 400 `invalid_schema`, also for a reference to a schema that was not given. */
 export async function compileSchemas(given: Schemas): Promise<SchemaCheck> {
   const { field, schemas, otherwise = true } = checkShape(schemasShape, given, invalidSchema);
-  const { Ajv2020 } = await import("ajv/dist/2020.js");
+  // In a split bundle, a CommonJS package that is loaded late has only its default export.
+  const { Ajv2020 } = (await import("ajv/dist/2020.js")).default;
   // Without `loadSchema` it has no way to fetch. The draft makes formats mere annotations.
   const ajv = new Ajv2020({ strict: false, validateFormats: false, ownProperties: true });
 

@@ -145,8 +145,12 @@ async function exerciseMuck([program, ...args]: string[], cwd: string, env: Env)
   await Deno.writeTextFile(join(cwd, "key.pem"), await exportSPKI(publicKey));
   const token = await new SignJWT({ scope: "create", sub: "elli", aud: "notes" })
     .setProtectedHeader({ alg: "ES256" }).setExpirationTime("1h").sign(privateKey);
+  const schemas = { field: "type", schemas: {}, otherwise: { required: ["note"] } };
+  await Deno.writeTextFile(join(cwd, "schemas.json"), JSON.stringify(schemas));
   const port = await freePort();
   const flags = [
+    "--schemas",
+    "schemas.json",
     "--data",
     "muck",
     "--port",
@@ -165,7 +169,9 @@ async function exerciseMuck([program, ...args]: string[], cwd: string, env: Env)
   try {
     const url = `http://127.0.0.1:${port}`;
     await waitFor("Muck to start", () => send("GET", `${url}/health`).catch(() => undefined));
-    assert.ok((await new MuckClient({ url, token }).create({ note: "hello" })).id);
+    const client = new MuckClient({ url, token });
+    assert.ok((await client.create({ note: "hello" })).id);
+    await assert.rejects(client.create({}), { code: "schema_violation" });
   } finally {
     muck.kill("SIGINT");
   }
