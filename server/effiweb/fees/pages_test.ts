@@ -76,6 +76,7 @@ Deno.test("the fee settings are saved together, but an account only if it was ed
   assert.deepEqual(await saved(), ["FI2112345600000785", undefined]);
 
   await site.admin.call(setFeeAccount, { iban: second });
+  assert.equal((await save({ ...typed, "classes.0.amount": "plenty" })).status, 400);
   await save({ ...typed, "classes.0.amount": "24" });
   assert.deepEqual(await saved(), [second, "24.00"]);
 });

@@ -22,6 +22,7 @@ const SETTINGS = "/fees/settings";
 
 export const settingsPages: Page[] = [
   page("GET", SETTINGS, ["fees:read"], (visit) => showSettings(visit)),
+  // Either route saves the parts that it is sent.
   ...["account", "classes"].map((part) =>
     page("POST", `${SETTINGS}/${part}`, ["fees:write"], save, { onFault: showSettings })
   ),
@@ -37,6 +38,8 @@ async function showSettings(visit: SignedInVisit, fault?: Fault): Promise<Respon
   const saved = latest?.year === year ? latest.classes : [];
   const iban = account && formatIban(account.iban);
   const [payee, bic] = [account?.payee ?? association.name, account?.bic];
+  // A refused form keeps what was typed, and so also what that is compared with.
+  const shownAccount = fault ? visit.form.raw("shownAccount") : [iban, payee, bic].join();
   const mayWrite = visit.may("fees:write");
   const cards = (
     <div class="columns">
@@ -56,7 +59,7 @@ async function showSettings(visit: SignedInVisit, fault?: Fault): Promise<Respon
           {mayWrite
             ? (
               <>
-                <Hidden name="shownAccount" value={[iban, payee, bic].join()} />
+                <Hidden name="shownAccount" value={shownAccount} />
                 <Field name="iban" label={t.fees.iban} value={iban} required={Boolean(account)} />
                 <Field
                   name="payee"
