@@ -57,7 +57,10 @@ export class TestRegister {
     const data = options.data ?? makeScratchFolder("effireg-test-");
     if (!ownKey && !options.data) await giveSharedKey(data, options.database);
     const started = new TestRegister({ port: 0, ...options, data });
-    await started.#start();
+    await started.#start().catch(async (error) => {
+      if (!options.data) await Deno.remove(data, { recursive: true });
+      throw error;
+    });
     return started;
   }
 
