@@ -5,7 +5,7 @@ import type { Phrase } from "../../i18n/messages.ts";
 import { Refusal } from "../../i18n/refusal.ts";
 import { type Field, misfitOf } from "../core/member/fields.ts";
 import { foldName } from "../core/member/names.ts";
-import { mergeYears, readYears, withoutSeasons } from "./years.ts";
+import { mergeYears, readYears } from "./years.ts";
 
 /** What copying from a page or a chat brings along unseen. Joiners belong in some names. */
 const UNSEEN = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
@@ -114,7 +114,7 @@ export function readTyped(
   if (field === "primary-email") return readMailbox(text).address;
   if (field === "language") return readLanguage(text);
   if (field === "years-paid") {
-    const years = readYears(seasonStart === 1 ? text : withoutSeasons(text));
+    const years = readYears(text, seasonStart !== 1);
     if (years) return mergeYears(years);
     throw new Refusal((t) => t.admin.badYears({ text }), { code: "invalid_field", field });
   }

@@ -9,10 +9,13 @@ const PAID =
 const UNPAID =
   /^(?:n|no|false|unpaid|not paid|e|ei|epätosi|maksamatta|ei maksettu|nej|falskt|obetald|nein|offen|falsch|unbezahlt|\p{Pd}+)$/iu;
 
-/** The years of a list or range such as "2019, 2021-2023" or "2021–23", if the text is one. */
-export function readYears(text: string): number[] | undefined {
+/**
+ * The years of a list or range such as "2019, 2021-2023" or "2021–23", if the text is one. Where
+ * there are seasons, "2021–22" is one year.
+ */
+export function readYears(text: string, hasSeasons = false): number[] | undefined {
   const years: number[] = [];
-  const items = text
+  const items = (hasSeasons ? withoutSeasons(text) : text)
     .replace(/\s+/g, " ")
     // A program that holds a year as a decimal number.
     .replace(/(?<=\d{4})[.,]00?(?!\d)/g, "")

@@ -14,7 +14,7 @@ import type { Phrase } from "../../../i18n/messages.ts";
 import { Refusal } from "../../../i18n/refusal.ts";
 import { type Member, parseMember, STANDARD_FIELDS } from "../../core/member/member.ts";
 import { readDay, readLanguage, readMailbox, withoutUnseen } from "../../members/typed.ts";
-import { mergeYears, readPaidMark, readYears, withoutSeasons } from "../../members/years.ts";
+import { mergeYears, readPaidMark, readYears } from "../../members/years.ts";
 import { isPlaceholder } from "./cell_kinds.ts";
 import type { ColumnUse } from "./column_use.ts";
 import { EXTRA_MARK } from "./headings.ts";
@@ -112,7 +112,7 @@ function readCell(row: Row, column: ColumnUse, { order, isExact, hasSeasons }: R
   if (SPREADSHEET_ERROR.test(text)) return { problem: (t) => t.sheet.spreadsheetError({ text }) };
   if (text === "" || (!isExact && isPlaceholder(text, target))) return { value: undefined };
   if (target === "years-paid") {
-    const value = readYears(hasSeasons ? withoutSeasons(text) : text);
+    const value = readYears(text, hasSeasons);
     return value ? { value } : { problem: (t) => t.sheet.notYears({ text }) };
   }
   if (/^\d{4}$/.test(target)) return readYearMark(text, row, column);
